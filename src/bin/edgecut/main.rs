@@ -1,0 +1,3 @@
+//! The `edgecut` program.
+
+fn main() {}

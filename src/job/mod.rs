@@ -1,0 +1,77 @@
+//! What is asked: stock, pieces and rules.
+
+mod length;
+mod piece;
+mod rules;
+mod stock;
+mod validate;
+
+pub use length::{Edges, Length, Rect, Size};
+pub use piece::{Group, OrderData, Piece};
+pub use rules::{Direction, FinishCut, Rules, StripLimit};
+pub use stock::Stock;
+
+/// Everything that a plan must satisfy.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Job {
+    /// The unit of every length.
+    pub unit: Unit,
+    /// What a good plan is.
+    pub objective: Objective,
+    /// The sheets on hand.
+    pub stock: Vec<Stock>,
+    /// The pieces wanted.
+    pub pieces: Vec<Piece>,
+    /// Pieces that are cut side by side, so that their grain matches.
+    pub groups: Vec<Group>,
+    /// What the machine can do.
+    pub rules: Rules,
+}
+
+/// The unit of a job's lengths.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Unit {
+    /// Millimetres.
+    #[default]
+    Mm,
+    /// Centimetres.
+    Cm,
+    /// Metres.
+    M,
+    /// Inches.
+    In,
+}
+
+/// What a good plan is.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Objective {
+    /// Make every piece from the cheapest stock.
+    #[default]
+    MinCost,
+    /// Make the most valuable pieces that the stock yields.
+    MaxValue,
+    /// Make every piece on the shortest run of stock.
+    MinLength,
+}
+
+/// How many there are, or may be.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Quantity {
+    /// This many.
+    Count(u64),
+    /// No limit.
+    Unlimited,
+}
+
+impl Quantity {
+    /// The count, or `u64::MAX` when there is no limit.
+    pub(crate) fn at_most(self) -> u64 {
+        match self {
+            Self::Count(count) => count,
+            Self::Unlimited => u64::MAX,
+        }
+    }
+}

@@ -1,0 +1,64 @@
+//! Sheets on hand.
+
+use super::{Edges, Length, Objective, Quantity, Rect, Size};
+
+/// One kind of sheet, roll or remnant.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Stock {
+    /// Unique among the stock.
+    pub id: String,
+    /// Of the raw sheet, along x.
+    pub width: Length,
+    /// Of the raw sheet, along y.
+    pub height: Length,
+    /// Sheets on hand. Unset: unlimited, but one under `max_value`.
+    pub quantity: Option<Quantity>,
+    /// Of one sheet. Unset: width × height.
+    pub cost: Option<f64>,
+    /// A piece is cut only from stock of the same material.
+    pub material: Option<String>,
+    /// From each raw edge to the first usable point, the trim cut's kerf included.
+    pub trim: Edges,
+    /// Flaws on each sheet of this entry. No piece overlaps one.
+    pub defects: Vec<Rect>,
+    /// Of one sheet: for the book height and for machine files.
+    pub thickness: Option<Length>,
+    /// Already owned, as a remnant is: the search spends it before other stock, whatever its cost.
+    pub use_first: bool,
+}
+
+impl Stock {
+    /// Stock with every other field at its default.
+    pub fn new(id: impl Into<String>, width: impl Into<Length>, height: impl Into<Length>) -> Self {
+        Self {
+            id: id.into(),
+            width: width.into(),
+            height: height.into(),
+            quantity: None,
+            cost: None,
+            material: None,
+            trim: Edges::default(),
+            defects: Vec::new(),
+            thickness: None,
+            use_first: false,
+        }
+    }
+
+    /// Sheets on hand, with the default filled in.
+    pub fn on_hand(&self, objective: Objective) -> Quantity {
+        let default = if objective == Objective::MaxValue { Quantity::Count(1) } else { Quantity::Unlimited };
+        self.quantity.unwrap_or(default)
+    }
+
+    /// The cost of one sheet, with the default filled in.
+    pub fn sheet_cost(&self) -> f64 {
+        self.cost.unwrap_or(Size { width: self.width, height: self.height }.area())
+    }
+
+    /// What the trims leave.
+    pub fn usable(&self) -> Rect {
+        let Edges { left, right, bottom, top } = self.trim;
+        Rect { x: left, y: bottom, width: self.width - left - right, height: self.height - bottom - top }
+    }
+}

@@ -1,0 +1,17 @@
+//! Plans edge-to-edge (guillotine) cutting of glass, wood panels and paper.
+//!
+//! Describe a [`Job`], [`solve`] it, and read the [`Plan`].
+
+mod error;
+pub mod format;
+pub mod job;
+pub mod plan;
+mod solve;
+
+pub use error::{Error, ErrorKind, Result};
+pub use job::{Job, Length, Objective, Piece, Quantity, Rules, Stock};
+pub use plan::{Plan, Status, verify};
+pub use solve::{BreedeVariant, CancelToken, Method, Options, Progress, Restart, solve, solve_with_progress};
+
+/// The library's version, as `major.minor.patch`.
+pub const VERSION: &str = env!("CARGO_PKG_VERSION");
