@@ -45,6 +45,16 @@ impl Error {
         Self::new(ErrorKind::Unsupported, message)
     }
 
+    /// Puts where it happened before the message.
+    pub(crate) fn within(self, place: impl fmt::Display) -> Self {
+        Self::new(self.kind, format!("{place}: {}", self.message))
+    }
+
+    /// Names the piece, stock or group that it is about.
+    pub(crate) fn within_entry(self, kind: &str, id: &str) -> Self {
+        self.within(crate::job::field::entry(kind, id))
+    }
+
     /// What kind of error this is.
     pub fn kind(&self) -> ErrorKind {
         self.kind

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::{Add, Sub};
 
-use crate::{Error, Result};
+use crate::Result;
 
 /// A length in the job's unit, exact to six decimals.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -18,12 +18,7 @@ impl Length {
 
     /// Rounds to six decimals. Fails on NaN, an infinity, or a size past [`Length::MAX`].
     pub fn new(value: f64) -> Result<Self> {
-        let micros = (value * Self::MICROS as f64).round();
-        if micros.abs() <= Self::MAX.0 as f64 {
-            Ok(Self(micros as i64))
-        } else {
-            Err(Error::invalid(format!("{value:?} is not a finite length of at most {}", Self::MAX)))
-        }
+        super::field::length("a length", value)
     }
 
     /// From millionths of the unit.
@@ -88,6 +83,13 @@ impl<T: Clone> Edges<T> {
     }
 }
 
+impl<T> Edges<T> {
+    /// Each edge's name and value.
+    pub(crate) fn named(&self) -> [(&'static str, &T); 4] {
+        [("left", &self.left), ("right", &self.right), ("bottom", &self.bottom), ("top", &self.top)]
+    }
+}
+
 /// A rectangle on a sheet, measured from the raw sheet's bottom-left corner.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Rect {
@@ -101,6 +103,29 @@ pub struct Rect {
     pub height: Length,
 }
 
+impl Rect {
+    /// Its right edge.
+    pub fn right(self) -> Length {
+        self.x + self.width
+    }
+
+    /// Its top edge.
+    pub fn top(self) -> Length {
+        self.y + self.height
+    }
+
+    /// Its width and height.
+    pub fn size(self) -> Size {
+        Size { width: self.width, height: self.height }
+    }
+}
+
+impl fmt::Display for Rect {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} x {} at ({}, {})", self.width, self.height, self.x, self.y)
+    }
+}
+
 /// A width and a height.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Size {
@@ -111,6 +136,11 @@ pub struct Size {
 }
 
 impl Size {
+    /// After a quarter turn, if `rotated`.
+    pub(crate) fn turned_if(self, rotated: bool) -> Self {
+        if rotated { Self { width: self.height, height: self.width } } else { self }
+    }
+
     /// In square units.
     pub fn area(self) -> f64 {
         self.width.to_f64() * self.height.to_f64()

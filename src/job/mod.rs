@@ -1,15 +1,23 @@
 //! What is asked: stock, pieces and rules.
 
+pub(crate) mod field;
 mod length;
+pub mod limits;
+mod names;
+mod order_data;
 mod piece;
 mod rules;
 mod stock;
 mod validate;
+mod validate_entry;
 
 pub use length::{Edges, Length, Rect, Size};
-pub use piece::{Group, OrderData, Piece};
+pub(crate) use names::Named;
+pub use order_data::OrderData;
+pub use piece::{Group, Piece};
 pub use rules::{Direction, FinishCut, Rules, StripLimit};
 pub use stock::Stock;
+pub(crate) use validate::Ids;
 
 /// Everything that a plan must satisfy.
 #[derive(Clone, Debug, Default, PartialEq)]

@@ -1,6 +1,6 @@
 //! Pieces wanted.
 
-use super::{Direction, Edges, Length, Quantity, Size};
+use super::{Direction, Edges, Length, OrderData, Quantity, Size};
 
 /// One line of a cut list.
 #[derive(Clone, Debug, PartialEq)]
@@ -71,14 +71,10 @@ impl Piece {
     }
 }
 
-/// Any JSON value, kept as the text that it came in.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct OrderData(String);
-
 /// Pieces cut next to each other from one panel, a kerf apart, so that the grain runs through them.
 ///
-/// They have the same quantity, material and rack, and the same cut size across the row. The row turns
-/// as a whole, and only if all of them may.
+/// They have the same quantity, extra, material and rack, and the same cut size across the row. In a rack
+/// they follow each other in the group's order. The row turns as a whole, and only if all of them may.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Group {

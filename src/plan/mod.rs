@@ -1,12 +1,19 @@
 //! What is answered: patterns, their cuts, and a summary.
 
+mod defects;
+mod describe;
+mod remnants;
+mod replay;
 mod summary;
+mod tree;
 mod verify;
 
 pub use summary::{BandingTotal, Counters, StockUse, StopReason, Summary};
+pub use tree::{CutTree, Panel, PanelKind};
 pub use verify::verify;
 
 use crate::job::{Direction, Length, OrderData, Rect, Size};
+use crate::{Error, ErrorKind};
 
 /// How to cut a job.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -97,6 +104,13 @@ pub struct PlacedPiece {
     pub data: Option<OrderData>,
 }
 
+impl PlacedPiece {
+    /// Where it lies, at cut size.
+    pub fn rect(&self) -> Rect {
+        Rect { x: self.x, y: self.y, width: self.width, height: self.height }
+    }
+}
+
 /// Demanded copies of a piece that the plan does not make.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -125,4 +139,8 @@ pub enum UnplacedReason {
     Rules,
     /// The search was stopped before it had a place for it.
     Stopped,
+}
+
+fn broken(message: impl Into<String>) -> Error {
+    Error::new(ErrorKind::InvalidPlan, message)
 }

@@ -1,8 +1,5 @@
 //! A plan's totals.
 
-use super::Plan;
-use crate::Job;
-
 /// A plan's totals, over every sheet cut.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
@@ -102,10 +99,4 @@ pub struct Counters {
     pub nodes_generated: u64,
     /// Those that were kept.
     pub nodes_stored: u64,
-}
-
-impl Plan {
-    /// Fills in all that follows from the job and the patterns: labels, order data, finished sizes, cycles
-    /// and totals. The summary's `stopped`, `seconds` and `counters` stay as they are.
-    pub(crate) fn describe(&mut self, _job: &Job) {}
 }

@@ -1,0 +1,251 @@
+//! A job on the wire. The doc comments are the schema's descriptions.
+
+mod convert;
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+use super::value::{Alternative, List, Number, NumberOr, Object, Objects, Raw, Word, shapes};
+use crate::Result;
+use crate::job::limits::{MAX_DEFECTS, MAX_GROUPS, MAX_PIECES, MAX_STAGES, MAX_STOCK};
+use crate::job::{self as model, Direction, FinishCut, Named, Objective, Unit};
+
+shapes!(#[serde(deny_unknown_fields)]);
+
+/// What to cut, from what, and on what machine. Lengths are exact to six decimals.
+#[derive(Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[schemars(title = "EdgeCut job")]
+pub(super) struct Job<'a> {
+    /// For editors; it is not read.
+    #[serde(rename = "$schema")]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    schema: Option<String>,
+    /// Of the format. Default: 1.
+    #[schemars(with = "Option<u32>", range(min = 1, max = 1))]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    version: Option<Number>,
+    /// Of every length. Default: mm.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    unit: Option<Word<Unit>>,
+    /// What a good plan is. Default: min_cost.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    objective: Option<Word<Objective>>,
+    /// The sheets on hand.
+    stock: Objects<Stock, MAX_STOCK>,
+    /// The pieces wanted.
+    pieces: Objects<Piece<'a>, MAX_PIECES>,
+    /// Pieces that are cut side by side, so that their grain matches.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    groups: Option<Objects<Group, MAX_GROUPS>>,
+    /// What the machine can do.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    rules: Option<Object<Rules>>,
+}
+
+/// One kind of sheet, roll or remnant.
+#[derive(Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+struct Stock {
+    /// Unique among the stock.
+    #[schemars(length(min = 1))]
+    id: String,
+    /// Of the raw sheet, along x.
+    #[schemars(extend("exclusiveMinimum" = 0))]
+    width: Number,
+    /// Of the raw sheet, along y.
+    #[schemars(extend("exclusiveMinimum" = 0))]
+    height: Number,
+    /// Sheets on hand. Default: unlimited, but 1 under max_value.
+    #[schemars(extend("minimum" = 0, "multipleOf" = 1))]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    quantity: Option<NumberOr<Word<Unlimited>>>,
+    /// Of one sheet. Default: width times height.
+    #[schemars(range(min = 0))]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    cost: Option<Number>,
+    /// A piece is cut only from stock of the same material.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    material: Option<String>,
+    /// From the raw edge to the first usable point, the trim cut's kerf included. Default: 0.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    trim: Option<NumberOr<Edges>>,
+    /// Flaws on each sheet of this entry. No piece overlaps one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    defects: Option<Objects<Rect, MAX_DEFECTS>>,
+    /// Of one sheet: for the book height and for machine files.
+    #[schemars(extend("exclusiveMinimum" = 0))]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    thickness: Option<Number>,
+    /// Already owned: it is spent before other stock, whatever its cost. Default: false.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    use_first: Option<bool>,
+}
+
+/// One line of a cut list.
+#[derive(Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+struct Piece<'a> {
+    /// Unique among the pieces.
+    #[schemars(length(min = 1))]
+    id: String,
+    /// Finished size along x.
+    #[schemars(extend("exclusiveMinimum" = 0))]
+    width: Number,
+    /// Finished size along y.
+    #[schemars(extend("exclusiveMinimum" = 0))]
+    height: Number,
+    /// The demand; under max_value the most that may be cut, which may be unlimited. Default: 1.
+    #[schemars(extend("minimum" = 0, "multipleOf" = 1))]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    quantity: Option<NumberOr<Word<Unlimited>>>,
+    /// More copies that may fill waste but never open a sheet. Default: 0.
+    #[schemars(with = "Option<u64>")]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    extra: Option<Number>,
+    /// Of one copy. Default: width times height.
+    #[schemars(range(min = 0))]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    value: Option<Number>,
+    /// False keeps its width along x. Default: true.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    rotate: Option<bool>,
+    /// It is cut only from stock of the same material.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    material: Option<String>,
+    /// Added on each edge to get the cut size; it may be negative. Default: 0.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    allowance: Option<NumberOr<Edges>>,
+    /// Pieces of one rack come off in the order that the job lists them.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    rack: Option<String>,
+    /// Text for drawings and lists. Labels may repeat.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    label: Option<String>,
+    /// Any JSON value, copied to the plan untouched.
+    #[serde(default, skip_serializing_if = "Raw::is_missing")]
+    data: Raw<'a>,
+    /// The name of the band on each edge that has one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    banding: Option<Object<Banding>>,
+}
+
+/// Pieces cut next to each other, a kerf apart, and turned only as a whole.
+#[derive(Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+struct Group {
+    /// Unique among the groups.
+    #[schemars(length(min = 1))]
+    id: String,
+    /// The ids of the pieces, in the order in which they lie.
+    #[schemars(length(min = 2))]
+    pieces: List<String, MAX_PIECES>,
+    /// Horizontal: from left to right. Vertical: from bottom to top.
+    direction: Word<Direction>,
+}
+
+/// The machine's limits and the shop's habits.
+#[derive(Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+struct Rules {
+    /// What the blade removes. Default: 0.
+    #[schemars(range(min = 0))]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    kerf: Option<Number>,
+    /// The most stages, not counting the finishing cut. Default: no limit.
+    #[schemars(with = "Option<u32>", range(min = 1, max = MAX_STAGES))]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    max_stages: Option<Number>,
+    /// What one more cut after the last stage may do. Default: trim.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    finish_cut: Option<Word<FinishCut>>,
+    /// The direction of stage 1. Default: any.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    first_cut: Option<Word<Option<Direction>>>,
+    /// The width of each strip that holds a piece, stage by stage.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    strip_limits: Option<Objects<StripLimit, { MAX_STAGES as usize }>>,
+    /// No waste rectangle is narrower than this either way. Trims are exempt. Default: 0.
+    #[schemars(range(min = 0))]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    min_waste: Option<Number>,
+    /// False: no cut crosses a defect. Default: true.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    cut_through_defects: Option<bool>,
+    /// True: sheets are used in the order listed, none skipped. Default: false.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    stock_in_order: Option<bool>,
+    /// Leftovers at least this large, either way round, are reported as remnants.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    min_remnant: Option<Object<Size>>,
+    /// The longest cut that the machine can make, trim cuts included.
+    #[schemars(extend("exclusiveMinimum" = 0))]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    max_cut_length: Option<Number>,
+    /// The cost of setting up one pattern, under min_cost. Default: 0.
+    #[schemars(range(min = 0))]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pattern_cost: Option<Number>,
+    /// The tallest pile of sheets that the saw cuts at once. Every stock then needs a thickness.
+    #[schemars(extend("exclusiveMinimum" = 0))]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    book_height: Option<Number>,
+}
+
+/// Limits on the width of the strips of one stage.
+#[derive(Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+struct StripLimit {
+    /// From 1.
+    #[schemars(with = "u32", range(min = 1, max = MAX_STAGES))]
+    stage: Number,
+    /// The narrowest strip. Default: 0.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    min: Option<Number>,
+    /// The widest strip. Default: no limit.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    max: Option<Number>,
+}
+
+/// A length for each edge; one that is left out is 0.
+#[derive(Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields, expecting = "a number or an object")]
+struct Edges {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    left: Option<Number>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    right: Option<Number>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    bottom: Option<Number>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    top: Option<Number>,
+}
+
+/// A band's name for each edge that has one.
+#[derive(Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+struct Banding {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    left: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    right: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    bottom: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    top: Option<String>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+struct Unlimited;
+
+impl Named for Unlimited {
+    const NAMES: &'static [(Self, &'static str)] = &[(Self, "unlimited")];
+}
+
+impl Alternative for Word<Unlimited> {
+    const EXPECTED: &'static str = "a whole number or \"unlimited\"";
+}
+
+impl Alternative for Edges {
+    const EXPECTED: &'static str = "a number, or an object with left, right, bottom and top";
+}

@@ -1,0 +1,254 @@
+//! A plan on the wire. The doc comments are the schema's descriptions.
+
+use std::borrow::Cow;
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+use super::summary::{Lenient, Summary};
+use super::value::{self, Number, Object, Objects, Raw, Word, shapes};
+use super::{VERSION, read};
+use crate::Result;
+use crate::job::limits::{MAX_CUTS, MAX_PATTERNS, MAX_PIECES, MAX_PLACED_PIECES};
+use crate::job::{self as model, Direction, Named, field};
+use crate::plan::{self, Status, UnplacedReason};
+
+shapes!();
+
+/// How to cut a job. Lengths are in the job's unit.
+#[derive(Serialize, Deserialize, JsonSchema)]
+#[schemars(title = "EdgeCut plan")]
+pub(super) struct Plan<'a> {
+    /// Of the format. Default: 1.
+    #[schemars(with = "Option<u32>", range(min = 1, max = 1))]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    version: Option<Number>,
+    /// Optimal: the bound equals the score. Partial: demanded pieces are missing.
+    status: Word<Status>,
+    /// The objective's value.
+    score: Number,
+    /// A proven limit that no plan can beat.
+    bound: Option<Number>,
+    /// In cutting order.
+    patterns: Objects<Pattern<'a>, MAX_PATTERNS>,
+    /// The demanded pieces that are missing.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    unplaced: Option<Objects<Unplaced, MAX_PIECES>>,
+    /// Totals over every sheet cut.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    summary: Option<Lenient<Summary>>,
+}
+
+/// One way to cut a sheet, and how often.
+#[derive(Serialize, Deserialize, JsonSchema)]
+struct Pattern<'a> {
+    /// The id of the stock.
+    stock: String,
+    /// Sheets cut this way.
+    #[schemars(with = "u64", range(min = 1))]
+    count: Number,
+    /// Saw cycles: the count, divided into books. Default: the count.
+    #[schemars(with = "Option<u64>")]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    cycles: Option<Number>,
+    /// In an order in which they can be made, trim cuts first.
+    cuts: Objects<Cut, MAX_CUTS>,
+    /// The pieces that the cuts free.
+    pieces: Objects<PlacedPiece<'a>, MAX_PLACED_PIECES>,
+    /// Leftovers worth keeping.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    remnants: Option<Objects<Rect, MAX_CUTS>>,
+}
+
+/// A cut from edge to edge of one panel. The blade takes the kerf right of, or above, the line.
+#[derive(Serialize, Deserialize, JsonSchema)]
+struct Cut {
+    /// Vertical runs up from (x, y), horizontal to the right.
+    direction: Word<Direction>,
+    x: Number,
+    y: Number,
+    length: Number,
+    /// 0 for a trim cut.
+    #[schemars(with = "u32")]
+    stage: Number,
+}
+
+/// A piece where it lies, at cut size.
+#[derive(Serialize, Deserialize, JsonSchema)]
+struct PlacedPiece<'a> {
+    /// The piece's id in the job.
+    id: Cow<'a, str>,
+    x: Number,
+    y: Number,
+    width: Number,
+    height: Number,
+    /// Whether it lies a quarter turn from how the job gives it. Default: false.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    rotated: Option<bool>,
+    /// Its finished size, as it lies, where that is not its cut size.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    finished: Option<Object<Size>>,
+    /// From the job.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    label: Option<Cow<'a, str>>,
+    /// From the job.
+    #[serde(default, skip_serializing_if = "Raw::is_missing")]
+    data: Raw<'a>,
+}
+
+/// Demanded copies of a piece that the plan does not make.
+#[derive(Serialize, Deserialize, JsonSchema)]
+struct Unplaced {
+    /// The piece's id in the job.
+    id: String,
+    /// Copies missing.
+    #[schemars(with = "u64")]
+    quantity: Number,
+    /// One of too_large, no_material, out_of_stock, rules and stopped; more may be added.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    reason: Option<String>,
+    /// Why, in words and figures.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    detail: Option<String>,
+}
+
+impl<'a> From<&'a plan::Plan> for Plan<'a> {
+    fn from(plan: &'a plan::Plan) -> Self {
+        Self {
+            version: Some(Number(VERSION.into())),
+            status: Word(plan.status),
+            score: Number(plan.score),
+            bound: plan.bound.map(Number),
+            patterns: Objects::of(&plan.patterns),
+            unplaced: Some(Objects::of(&plan.unplaced)),
+            summary: Some(Lenient((&plan.summary).into())),
+        }
+    }
+}
+
+impl Plan<'_> {
+    pub fn into_model(self) -> Result<plan::Plan> {
+        read::check_version(self.version)?;
+        Ok(plan::Plan {
+            status: self.status.0,
+            score: self.score.0,
+            bound: self.bound.map(|bound| bound.0),
+            patterns: Objects::into_models(Some(self.patterns), Some("patterns"), Pattern::into_model)?,
+            unplaced: Objects::into_models(self.unplaced, Some("unplaced"), Unplaced::into_model)?,
+            summary: self.summary.map(|summary| summary.0.into()).unwrap_or_default(),
+        })
+    }
+}
+
+impl<'a> From<&'a plan::Pattern> for Pattern<'a> {
+    fn from(pattern: &'a plan::Pattern) -> Self {
+        Self {
+            stock: pattern.stock.clone(),
+            count: pattern.count.into(),
+            cycles: Some(pattern.cycles.into()),
+            cuts: Objects::of(&pattern.cuts),
+            pieces: Objects::of(&pattern.pieces),
+            remnants: Some(Objects::of(&pattern.remnants)),
+        }
+    }
+}
+
+impl Pattern<'_> {
+    fn into_model(self) -> Result<plan::Pattern> {
+        field::text("stock", &self.stock)?;
+        Ok(plan::Pattern {
+            stock: self.stock,
+            count: self.count.whole("count")?,
+            cycles: self.cycles.unwrap_or(self.count).whole("cycles")?,
+            cuts: Objects::into_models(Some(self.cuts), Some("cuts"), Cut::into_model)?,
+            pieces: Objects::into_models(Some(self.pieces), Some("pieces"), PlacedPiece::into_model)?,
+            remnants: Objects::into_models(self.remnants, Some("remnants"), Rect::into_model)?,
+        })
+    }
+}
+
+impl From<&plan::Cut> for Cut {
+    fn from(&plan::Cut { direction, x, y, length, stage }: &plan::Cut) -> Self {
+        Self {
+            direction: Word(direction),
+            x: x.into(),
+            y: y.into(),
+            length: length.into(),
+            stage: Number(stage.into()),
+        }
+    }
+}
+
+impl Cut {
+    fn into_model(self) -> Result<plan::Cut> {
+        Ok(plan::Cut {
+            direction: self.direction.0,
+            x: self.x.length("x")?,
+            y: self.y.length("y")?,
+            length: self.length.length("length")?,
+            stage: self.stage.whole("stage")?,
+        })
+    }
+}
+
+impl<'a> From<&'a plan::PlacedPiece> for PlacedPiece<'a> {
+    fn from(piece: &'a plan::PlacedPiece) -> Self {
+        let Rect { x, y, width, height } = (&piece.rect()).into();
+        Self {
+            id: piece.id.as_str().into(),
+            x,
+            y,
+            width,
+            height,
+            rotated: Some(piece.rotated),
+            finished: piece.finished.map(Size::of),
+            label: piece.label.as_deref().map(Cow::from),
+            data: Raw::of(&piece.data),
+        }
+    }
+}
+
+impl PlacedPiece<'_> {
+    fn into_model(self) -> Result<plan::PlacedPiece> {
+        field::text("id", &self.id)?;
+        field::text("label", self.label.as_deref().unwrap_or_default())?;
+        let model::Rect { x, y, width, height } = value::rect([self.x, self.y, self.width, self.height])?;
+        Ok(plan::PlacedPiece {
+            id: self.id.into_owned(),
+            x,
+            y,
+            width,
+            height,
+            rotated: self.rotated.unwrap_or(false),
+            finished: self.finished.map(|size| size.0.into_model("finished")).transpose()?,
+            label: self.label.map(Cow::into_owned),
+            data: self.data.into_model()?,
+        })
+    }
+}
+
+impl From<&plan::Unplaced> for Unplaced {
+    fn from(unplaced: &plan::Unplaced) -> Self {
+        Self {
+            id: unplaced.id.clone(),
+            quantity: unplaced.quantity.into(),
+            reason: Some(unplaced.reason.name().into()),
+            detail: Some(unplaced.detail.clone()),
+        }
+    }
+}
+
+impl Unplaced {
+    fn into_model(self) -> Result<plan::Unplaced> {
+        field::text("id", &self.id)?;
+        let known = self.reason.as_deref().and_then(UnplacedReason::from_name);
+        // Another tool's own reason is kept as the detail.
+        let detail = self.detail.or(self.reason.filter(|_| known.is_none())).unwrap_or_default();
+        Ok(plan::Unplaced {
+            id: self.id,
+            quantity: self.quantity.whole("quantity")?,
+            reason: known.unwrap_or(UnplacedReason::Rules),
+            detail: detail.replace('\0', " "),
+        })
+    }
+}

@@ -1,0 +1,133 @@
+//! Parses a document, and words the parser's errors for the person who wrote the file.
+
+use std::collections::BTreeMap;
+
+use serde::Deserialize;
+use serde::de::DeserializeOwned;
+use serde_json::value::RawValue;
+use serde_path_to_error::{Path, Segment};
+
+use super::VERSION;
+use super::value::{Number, Object, TOO_MANY};
+use crate::format::text;
+use crate::job::field::{entry, must_be, quoted};
+use crate::job::limits::check_count;
+use crate::{Error, ErrorKind, Result};
+
+/// Reads a `what`: a job or a plan.
+pub(super) fn document<T: DeserializeOwned>(bytes: &[u8], what: &str, most_bytes: usize) -> Result<T> {
+    check_count(&format!("bytes in the {what}"), bytes.len(), most_bytes)?;
+    let text = text::decode(bytes, None)?;
+    let malformed =
+        |error| Error::new(ErrorKind::Unreadable, format!("the {what} is not valid JSON: {error}"));
+    let mut parser = serde_json::Deserializer::from_str(&text);
+    let error = match serde_path_to_error::deserialize(&mut parser) {
+        Ok(Object(document)) => return parser.end().map(|()| document).map_err(malformed),
+        Err(error) => error,
+    };
+    // A later version may have fields that this one does not know, so that is the thing to say.
+    #[derive(Deserialize)]
+    struct Versioned {
+        version: Option<Number>,
+    }
+    if let Ok(Object(Versioned { version })) = serde_json::from_str(&text) {
+        check_version(version)?;
+    }
+    let (path, error) = (error.path().clone(), error.into_inner());
+    if !error.is_data() {
+        let error = malformed(error);
+        return Err(if path.iter().len() == 0 { error } else { error.within(place(&text, &path, what)) });
+    }
+    let position = format!(" at line {} column {}", error.line(), error.column());
+    let message = error.to_string();
+    let (kind, message) = reword(message.strip_suffix(&position).unwrap_or(&message));
+    Err(Error::new(kind, format!("{}: {message} (line {})", place(&text, &path, what), error.line())))
+}
+
+pub(super) fn check_version(version: Option<Number>) -> Result<()> {
+    match version {
+        Some(Number(later)) if later > f64::from(VERSION) => Err(Error::unsupported(format!(
+            "version is {later}, but EdgeCut {} reads the format only up to version {VERSION}",
+            crate::VERSION
+        ))),
+        Some(Number(other)) if other != f64::from(VERSION) => Err(must_be("version", other, VERSION)),
+        _ => Ok(()),
+    }
+}
+
+fn reword(message: &str) -> (ErrorKind, String) {
+    if let Some((name, known)) =
+        message.strip_prefix("unknown field `").and_then(|rest| rest.rsplit_once("`, expected "))
+    {
+        let known: Vec<&str> =
+            known.split('`').skip(1).step_by(2).filter(|&name| name != "$schema").collect();
+        let (nearest, all) = (nearest(name, &known), known.join(", "));
+        let message =
+            format!("unknown field {}; did you mean {nearest:?}? The fields here are {all}", quoted(name));
+        return (ErrorKind::InvalidInput, message);
+    }
+    let kind = match message {
+        _ if message.starts_with(TOO_MANY) => ErrorKind::LimitExceeded,
+        _ if message.starts_with("duplicate field") => ErrorKind::Unreadable,
+        _ => ErrorKind::InvalidInput,
+    };
+    // The parser quotes a wrong value in full, however long it is.
+    let message = match message.rsplit_once(", expected ") {
+        Some((found, wanted)) => format!("{}, expected {wanted}", shortened(found)),
+        None => message.to_owned(),
+    };
+    (kind, message.replace('`', "\""))
+}
+
+fn shortened(text: &str) -> String {
+    text.char_indices().nth(100).map_or_else(|| text.to_owned(), |(end, _)| format!("{}...", &text[..end]))
+}
+
+/// The known word that is most like `word`.
+pub(super) fn nearest<'a>(word: &str, known: &[&'a str]) -> &'a str {
+    let word: String = word.chars().take(40).flat_map(char::to_lowercase).collect();
+    let likeness = |known: &str| {
+        strsim::jaro_winkler(&word, known) + strsim::normalized_damerau_levenshtein(&word, known)
+    };
+    known.iter().copied().max_by(|a, b| likeness(a).total_cmp(&likeness(b))).unwrap_or_default()
+}
+
+/// Where a path leads, as in `piece "side": width`; an entry without a readable id keeps its index.
+fn place(text: &str, path: &Path, what: &str) -> String {
+    let segments: Vec<&Segment> = path.iter().collect();
+    let named = match segments[..] {
+        [Segment::Map { key }, Segment::Seq { index }, ..] => entry_name(text, key, *index),
+        _ => None,
+    };
+    let mut steps = String::new();
+    for segment in &segments[if named.is_some() { 2 } else { 0 }..] {
+        match segment {
+            Segment::Seq { index } => steps += &format!("[{index}]"),
+            Segment::Map { key } => steps += &format!(".{}", shortened(key).escape_debug()),
+            _ => {}
+        }
+    }
+    match (named, steps.trim_start_matches('.')) {
+        (None, "") => format!("the {what}"),
+        (None, steps) => steps.to_owned(),
+        (Some(name), "") => name,
+        (Some(name), steps) => format!("{name}: {steps}"),
+    }
+}
+
+fn entry_name(text: &str, list: &str, index: usize) -> Option<String> {
+    #[derive(Deserialize)]
+    struct Entry {
+        id: String,
+    }
+    let kind = match list {
+        "stock" => "stock",
+        "pieces" => "piece",
+        "groups" => "group",
+        _ => return None,
+    };
+    let fields: BTreeMap<String, &RawValue> = serde_json::from_str(text).ok()?;
+    let entries: Vec<&RawValue> = serde_json::from_str(fields.get(list)?.get()).ok()?;
+    let Object(Entry { id }) = serde_json::from_str(entries.get(index)?.get()).ok()?;
+    Some(entry(kind, &id))
+}

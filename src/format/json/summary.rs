@@ -1,0 +1,141 @@
+//! A plan's summary on the wire. The doc comments are the schema's descriptions.
+
+use schemars::JsonSchema;
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Deserializer, Serialize};
+use serde_json::value::RawValue;
+
+use super::value::{Object, Word};
+use crate::plan::{self, StopReason};
+
+/// An object that reads as its default if it has another shape: other tools write summaries of their own.
+#[derive(Serialize, JsonSchema)]
+#[serde(transparent)]
+pub(super) struct Lenient<T>(pub T);
+
+impl<'de, T: DeserializeOwned + Default> Deserialize<'de> for Lenient<T> {
+    fn deserialize<D: Deserializer<'de>>(parser: D) -> Result<Self, D::Error> {
+        let raw = <&RawValue>::deserialize(parser)?;
+        Ok(Self(serde_json::from_str(raw.get()).map(|Object(value)| value).unwrap_or_default()))
+    }
+}
+
+/// Totals over every sheet cut.
+#[derive(Default, Serialize, Deserialize, JsonSchema)]
+#[serde(default)]
+pub(super) struct Summary {
+    /// Sheets cut.
+    sheets: u64,
+    /// Different patterns.
+    patterns: u64,
+    /// Saw cycles.
+    cycles: u64,
+    /// Pieces made, extra copies included.
+    pieces: u64,
+    /// Copies made beyond the demand.
+    extra_pieces: u64,
+    /// Demanded copies that are missing.
+    unplaced_pieces: u64,
+    /// Of the raw sheets; under min_length, of the last one only its used length.
+    stock_area: f64,
+    /// Of the pieces, at cut size.
+    piece_area: f64,
+    /// Of the remnants within stock_area.
+    remnant_area: f64,
+    /// Trims, kerf and scrap.
+    waste_area: f64,
+    /// Piece area in percent of stock area.
+    yield_percent: f64,
+    /// Of the sheets.
+    cost: f64,
+    /// The pattern cost times the number of patterns.
+    setup_cost: f64,
+    /// Cuts made, trim cuts included.
+    cuts: u64,
+    /// Their total length.
+    cut_length: f64,
+    /// How far from the bound the score is, in percent of the score.
+    gap_percent: Option<f64>,
+    /// Sheets cut from each stock that is used.
+    stock: Vec<StockUse>,
+    /// The length of each edge band.
+    banding: Vec<BandingTotal>,
+    /// Why the search stopped.
+    stopped: Option<Word<StopReason>>,
+    /// How long it took.
+    seconds: f64,
+    /// What a published method counted.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    counters: Option<Counters>,
+}
+
+/// How much of one stock the plan uses.
+#[derive(Serialize, Deserialize, JsonSchema)]
+struct StockUse {
+    id: String,
+    sheets: u64,
+}
+
+/// The sum of the finished edges that take one band.
+#[derive(Serialize, Deserialize, JsonSchema)]
+struct BandingTotal {
+    name: String,
+    length: f64,
+}
+
+/// The work that a published method did, counted as its paper counts it.
+#[derive(Serialize, Deserialize, JsonSchema)]
+struct Counters {
+    calls: u64,
+    nodes_generated: u64,
+    nodes_stored: u64,
+}
+
+/// Copies a summary field by field, from the model to the wire or back.
+macro_rules! convert {
+    ($summary:expr, $($to:ident)::+, $stopped:expr) => {{
+        use $($to)::+ as to;
+        let summary = $summary;
+        to::Summary {
+            sheets: summary.sheets,
+            patterns: summary.patterns,
+            cycles: summary.cycles,
+            pieces: summary.pieces,
+            extra_pieces: summary.extra_pieces,
+            unplaced_pieces: summary.unplaced_pieces,
+            stock_area: summary.stock_area,
+            piece_area: summary.piece_area,
+            remnant_area: summary.remnant_area,
+            waste_area: summary.waste_area,
+            yield_percent: summary.yield_percent,
+            cost: summary.cost,
+            setup_cost: summary.setup_cost,
+            cuts: summary.cuts,
+            cut_length: summary.cut_length,
+            gap_percent: summary.gap_percent,
+            stock: summary.stock.iter().map(|used| to::StockUse { id: used.id.clone(), sheets: used.sheets }).collect(),
+            banding: (summary.banding.iter())
+                .map(|band| to::BandingTotal { name: band.name.clone(), length: band.length })
+                .collect(),
+            stopped: $stopped,
+            seconds: summary.seconds,
+            counters: summary.counters.as_ref().map(|counters| to::Counters {
+                calls: counters.calls,
+                nodes_generated: counters.nodes_generated,
+                nodes_stored: counters.nodes_stored,
+            }),
+        }
+    }};
+}
+
+impl From<&plan::Summary> for Summary {
+    fn from(summary: &plan::Summary) -> Self {
+        convert!(summary, super::summary, Some(Word(summary.stopped)))
+    }
+}
+
+impl From<Summary> for plan::Summary {
+    fn from(summary: Summary) -> Self {
+        convert!(&summary, crate::plan, summary.stopped.map(|word| word.0).unwrap_or_default())
+    }
+}

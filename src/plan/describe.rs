@@ -1,0 +1,168 @@
+//! Fills in what follows from a plan's patterns and its job.
+
+use std::collections::{BTreeMap, HashMap};
+
+use super::{BandingTotal, Pattern, Plan, Status, StockUse, Summary};
+use crate::job::limits::MAX_PLACED_TEXT_BYTES;
+use crate::job::{Job, Length, Objective, Piece, Size, Stock};
+
+impl Plan {
+    /// Fills in all that follows from the job and the patterns: labels, order data, finished sizes, cycles
+    /// and totals. The summary's `stopped`, `seconds` and `counters` stay as they are.
+    ///
+    /// Plans from [`solve`](crate::solve) are described already; this is for plans from elsewhere. The result
+    /// means something only if the plan passes [`verify`](super::verify).
+    pub fn describe(&mut self, job: &Job) {
+        let Summary { stopped, seconds, counters, .. } = self.summary;
+        self.summary = Summary { stopped, seconds, counters, ..Summary::default() };
+        let made = self.describe_pieces(job);
+        self.total_pieces(job, &made);
+        self.total_sheets(job);
+
+        let gap = self.bound.filter(|_| self.status != Status::Partial).map(|bound| match self.status {
+            _ if bound == self.score => 0.0,
+            Status::Optimal => 0.0,
+            _ => 100.0 * (self.score - bound).abs() / self.score,
+        });
+        let summary = &mut self.summary;
+        summary.gap_percent = gap.filter(|gap| gap.is_finite());
+        summary.unplaced_pieces =
+            self.unplaced.iter().fold(0, |sum, piece| sum.saturating_add(piece.quantity));
+        summary.patterns = self.patterns.len() as u64;
+        summary.setup_cost = job.rules.pattern_cost * self.patterns.len() as f64;
+    }
+
+    /// Returns how many of each piece are made.
+    fn describe_pieces(&mut self, job: &Job) -> Vec<u64> {
+        let ids: HashMap<&str, usize> = job.pieces.iter().map(|piece| piece.id.as_str()).zip(0..).collect();
+        let (mut made, mut text) = (vec![0u64; job.pieces.len()], 0usize);
+        for pattern in &mut self.patterns {
+            for placed in &mut pattern.pieces {
+                let Some(&index) = ids.get(placed.id.as_str()) else { continue };
+                let piece = &job.pieces[index];
+                made[index] = made[index].saturating_add(pattern.count);
+                let finished = Size { width: piece.width, height: piece.height };
+                placed.finished = (finished != piece.cut_size()).then(|| finished.turned_if(placed.rotated));
+                // The verifier refuses a plan past this limit; copying its labels first could exhaust memory.
+                text = text.saturating_add(piece.text_bytes());
+                if text <= MAX_PLACED_TEXT_BYTES {
+                    placed.label.clone_from(&piece.label);
+                    placed.data.clone_from(&piece.data);
+                }
+            }
+        }
+        made
+    }
+
+    fn total_pieces(&mut self, job: &Job, made: &[u64]) {
+        let summary = &mut self.summary;
+        let mut bands: BTreeMap<&str, Total> = BTreeMap::new();
+        for (piece, &made) in job.pieces.iter().zip(made).filter(|&(_, &made)| made > 0) {
+            summary.pieces = summary.pieces.saturating_add(made);
+            summary.extra_pieces =
+                summary.extra_pieces.saturating_add(made.saturating_sub(piece.quantity.at_most()));
+            let edges = [piece.height, piece.height, piece.width, piece.width];
+            for ((_, band), edge) in piece.banding.named().into_iter().zip(edges) {
+                if let Some(band) = band {
+                    bands.entry(band).or_default().add_length(edge, made);
+                }
+            }
+        }
+        let total = |(name, total): (&str, Total)| BandingTotal { name: name.into(), length: total.length() };
+        summary.banding = bands.into_iter().map(total).collect();
+    }
+
+    fn total_sheets(&mut self, job: &Job) {
+        let ids: HashMap<&str, usize> = job.stock.iter().map(|stock| stock.id.as_str()).zip(0..).collect();
+        let (summary, last) = (&mut self.summary, self.patterns.len().saturating_sub(1));
+        let mut used = vec![0u64; job.stock.len()];
+        let [mut stock_area, mut piece_area, mut remnant_area, mut cut_length] = [Total::default(); 4];
+        for (index, pattern) in self.patterns.iter_mut().enumerate() {
+            let Some(&stock_index) = ids.get(pattern.stock.as_str()) else { continue };
+            let (stock, count) = (&job.stock[stock_index], pattern.count);
+            used[stock_index] = used[stock_index].saturating_add(count);
+            pattern.cycles = count.div_ceil(sheets_per_book(job, stock));
+            summary.sheets = summary.sheets.saturating_add(count);
+            summary.cycles = summary.cycles.saturating_add(pattern.cycles);
+            summary.cuts = summary.cuts.saturating_add(count.saturating_mul(pattern.cuts.len() as u64));
+            pattern.cuts.iter().for_each(|cut| cut_length.add_length(cut.length, count));
+            pattern.pieces.iter().for_each(|piece| piece_area.add_area(piece.rect().size(), count));
+
+            let shortened = u64::from(job.objective == Objective::MinLength && index == last).min(count);
+            let length = if shortened > 0 { used_length(job, pattern, stock) } else { stock.width };
+            for (width, count) in [(stock.width, count - shortened), (length, shortened)] {
+                stock_area.add_area(Size { width, height: stock.height }, count);
+                let counted = pattern.remnants.iter().filter(|remnant| remnant.right() <= width);
+                counted.for_each(|remnant| remnant_area.add_area(remnant.size(), count));
+            }
+        }
+        for (stock, sheets) in job.stock.iter().zip(used).filter(|&(_, sheets)| sheets > 0) {
+            summary.cost += stock.sheet_cost() * sheets as f64;
+            summary.stock.push(StockUse { id: stock.id.clone(), sheets });
+        }
+        summary.cut_length = cut_length.length();
+        summary.stock_area = stock_area.area();
+        summary.piece_area = piece_area.area();
+        summary.remnant_area = remnant_area.area();
+        summary.waste_area =
+            Total((stock_area.0 - piece_area.0).saturating_sub(remnant_area.0).max(0)).area();
+        if summary.stock_area > 0.0 {
+            summary.yield_percent = 100.0 * (summary.piece_area / summary.stock_area);
+        }
+    }
+}
+
+impl Piece {
+    /// The text that each placed copy carries.
+    pub(super) fn text_bytes(&self) -> usize {
+        let data = self.data.as_ref().map_or(0, |data| data.as_json().len());
+        self.id.len() + self.label.as_ref().map_or(0, String::len) + data
+    }
+}
+
+fn sheets_per_book(job: &Job, stock: &Stock) -> u64 {
+    let heights = job.rules.book_height.zip(stock.thickness);
+    heights
+        .and_then(|(book, sheet)| book.micros().checked_div(sheet.micros()))
+        .map_or(1, |sheets| sheets.max(1) as u64)
+}
+
+fn used_length(job: &Job, pattern: &Pattern, stock: &Stock) -> Length {
+    pattern.tree(stock, &job.rules).map_or(stock.width, |tree| tree.used_length(pattern, stock))
+}
+
+/// A sum of lengths in millionths, or of areas in their squares. It is exact, so that a full sheet has no
+/// waste at all and 0.1 + 0.2 prints as 0.3.
+#[derive(Clone, Copy, Default)]
+struct Total(i128);
+
+impl Total {
+    fn add(&mut self, each: i128, count: u64) {
+        self.0 = self.0.saturating_add(each.max(0).saturating_mul(count.into()));
+    }
+
+    fn add_length(&mut self, length: Length, count: u64) {
+        self.add(length.micros().into(), count);
+    }
+
+    fn add_area(&mut self, size: Size, count: u64) {
+        self.add(i128::from(size.width.micros()) * i128::from(size.height.micros()), count);
+    }
+
+    fn length(self) -> f64 {
+        self.scaled(6)
+    }
+
+    fn area(self) -> f64 {
+        self.scaled(12)
+    }
+
+    /// Dropping the trailing zeros first leaves one rounding, in the division.
+    fn scaled(self, mut decimals: u32) -> f64 {
+        let mut digits = self.0;
+        while decimals > 0 && digits % 10 == 0 {
+            (digits, decimals) = (digits / 10, decimals - 1);
+        }
+        digits as f64 / 10u64.pow(decimals) as f64
+    }
+}
