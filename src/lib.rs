@@ -3,6 +3,7 @@
 //! Describe a [`Job`], [`solve`] it, and read the [`Plan`].
 
 mod error;
+mod ffi;
 pub mod format;
 pub mod job;
 pub mod plan;

@@ -1,0 +1,108 @@
+//! The registry of handles. A handle is a number that only looks like a pointer, so no value of it can crash.
+
+use std::any::Any;
+use std::borrow::Cow;
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use parking_lot::RwLock;
+
+use super::{Out, call, memory};
+use crate::ffi::status::{EDGECUT_INVALID_HANDLE, Failure, Outcome, edgecut_status};
+
+/// What a handle can stand for.
+pub trait Object: Any + Send + Sync {
+    /// Its name in messages.
+    const KIND: &'static str;
+}
+
+struct Entry {
+    kind: &'static str,
+    /// Each running call holds a count of its own, which makes freeing during a call safe.
+    object: Arc<dyn Any + Send + Sync>,
+    error: Cow<'static, str>,
+}
+
+struct Registry {
+    entries: BTreeMap<usize, Entry>,
+    /// Odd, so that no aligned pointer is taken for a handle. It only counts up: a freed handle stays invalid.
+    last: usize,
+}
+
+static REGISTRY: RwLock<Registry> = RwLock::new(Registry { entries: BTreeMap::new(), last: 0x00ED_0001 });
+
+/// Makes an object and gives the caller its handle.
+pub fn create<T: Object>(out: Out<*mut T>, make: impl FnOnce() -> Outcome<T>) -> Outcome {
+    let out = out.required(T::KIND)?;
+    memory::require(0)?;
+    let entry = Entry { kind: T::KIND, object: Arc::new(make()?), error: Cow::Borrowed("") };
+    let mut registry = REGISTRY.write();
+    let mut handle = registry.last.wrapping_add(2);
+    // A 32-bit count can come round.
+    while registry.entries.contains_key(&handle) {
+        handle = handle.wrapping_add(2);
+    }
+    registry.last = handle;
+    registry.entries.insert(handle, entry);
+    out.write(std::ptr::without_provenance_mut(handle));
+    Ok(())
+}
+
+/// The object behind a handle.
+pub fn get<T: Object>(handle: *const T) -> Outcome<Arc<T>> {
+    REGISTRY.read().find(handle)
+}
+
+/// As [`get`], where the handle may be null.
+pub fn get_optional<T: Object>(handle: *const T) -> Outcome<Option<Arc<T>>> {
+    (!handle.is_null()).then(|| get(handle)).transpose()
+}
+
+/// The whole of a `_free` export.
+pub fn free<T: Object>(handle: *mut T) -> edgecut_status {
+    call(|| {
+        if !handle.is_null() {
+            let mut registry = REGISTRY.write();
+            let object = registry.find(handle.cast_const())?;
+            registry.entries.remove(&handle.addr());
+            // A large plan takes a while to drop, and other threads need not wait for that.
+            drop(registry);
+            drop(object);
+        }
+        Ok(())
+    })
+}
+
+pub(super) fn record_error(handle: usize, message: Cow<'static, str>) {
+    if let Some(entry) = REGISTRY.write().entries.get_mut(&handle) {
+        entry.error = message;
+    }
+}
+
+/// Shows `read` the last error on a handle of any kind.
+pub fn recorded_error(handle: usize, read: impl FnOnce(&str)) -> Outcome {
+    let registry = REGISTRY.read();
+    let entry = registry.entries.get(&handle).ok_or_else(|| unknown("given"))?;
+    read(&entry.error);
+    Ok(())
+}
+
+impl Registry {
+    fn find<T: Object>(&self, handle: *const T) -> Outcome<Arc<T>> {
+        let kind = T::KIND;
+        if handle.is_null() {
+            return Err(Failure::new(EDGECUT_INVALID_HANDLE, format!("the {kind} handle is NULL")));
+        }
+        let entry = self.entries.get(&handle.addr()).ok_or_else(|| unknown(kind))?;
+        Arc::clone(&entry.object).downcast().map_err(|_| {
+            Failure::new(
+                EDGECUT_INVALID_HANDLE,
+                format!("the {kind} handle is of another kind: {}", entry.kind),
+            )
+        })
+    }
+}
+
+fn unknown(kind: &str) -> Failure {
+    Failure::new(EDGECUT_INVALID_HANDLE, format!("the {kind} handle has been freed, or is not a handle"))
+}

@@ -1,0 +1,92 @@
+//! Asks for memory before a step needs it, since an ordinary allocation that fails would abort the host.
+
+use crate::ffi::status::{EDGECUT_OUT_OF_RESOURCES, Failure, Outcome};
+use crate::job::{Group, Piece, Stock};
+use crate::plan::{Cut, Pattern, PlacedPiece};
+use crate::{Job, Plan};
+
+/// Enough for the small allocations of any one call.
+const HEADROOM: usize = 64 << 10;
+/// What the allocator adds to each string.
+const PER_STRING: usize = 32;
+
+/// Fails unless `bytes` can be had right now. Untouched pages cost next to nothing.
+pub fn require(bytes: usize) -> Outcome {
+    let mut probe = Vec::<u8>::new();
+    let granted = probe.try_reserve_exact(bytes.saturating_add(HEADROOM));
+    // Or the compiler drops the allocation and assumes that it succeeds.
+    std::hint::black_box(&mut probe);
+    granted.map_err(|_| exhausted())
+}
+
+/// Before parsing `input`.
+pub fn require_to_read(input: &[u8]) -> Outcome {
+    require(input.len().saturating_mul(24))
+}
+
+/// Before writing out a job or a plan that takes `bytes`.
+pub fn require_to_write(bytes: usize) -> Outcome {
+    require(bytes.saturating_mul(8))
+}
+
+/// Before making the cuts of `plan`.
+pub fn require_to_check(job: &Job, plan: &Plan) -> Outcome {
+    require(job_bytes(job).saturating_add(plan_bytes(plan).saturating_mul(4)))
+}
+
+/// For what a solve takes before its searches, which reserve their own.
+pub fn require_to_solve(job: &Job) -> Outcome {
+    require(job_bytes(job).saturating_mul(4))
+}
+
+/// The failure for want of memory, which itself needs none.
+pub fn exhausted() -> Failure {
+    Failure::new(EDGECUT_OUT_OF_RESOURCES, "the system has too little memory left for this call")
+}
+
+fn text_bytes<'a>(texts: impl IntoIterator<Item = Option<&'a str>>) -> usize {
+    texts.into_iter().flatten().map(|text| text.len() + PER_STRING).sum()
+}
+
+pub fn stock_bytes(stock: &Stock) -> usize {
+    size_of::<Stock>()
+        + size_of_val(&*stock.defects)
+        + text_bytes([Some(&*stock.id), stock.material.as_deref()])
+}
+
+pub fn piece_bytes(piece: &Piece) -> usize {
+    let bands = &piece.banding;
+    let texts =
+        [&piece.material, &piece.rack, &piece.label, &bands.left, &bands.right, &bands.bottom, &bands.top];
+    let data = piece.data.as_ref().map(|data| data.as_json());
+    size_of::<Piece>() + text_bytes(texts.map(Option::as_deref)) + text_bytes([Some(&*piece.id), data])
+}
+
+pub fn group_bytes(group: &Group) -> usize {
+    size_of::<Group>() + 2 * text_bytes(group.pieces.iter().chain([&group.id]).map(|id| Some(&**id)))
+}
+
+/// About what a copy of `job` takes.
+pub fn job_bytes(job: &Job) -> usize {
+    let entries = job.stock.iter().map(stock_bytes).chain(job.pieces.iter().map(piece_bytes));
+    entries.chain(job.groups.iter().map(group_bytes)).fold(0, usize::saturating_add)
+}
+
+/// About what a copy of `pattern` takes.
+pub fn pattern_bytes(pattern: &Pattern) -> usize {
+    let pieces = pattern.pieces.iter().map(|piece| {
+        let data = piece.data.as_ref().map(|data| data.as_json());
+        size_of::<PlacedPiece>() + text_bytes([Some(&*piece.id), piece.label.as_deref(), data])
+    });
+    let fixed = size_of::<Pattern>() + pattern.stock.len() + size_of_val(&*pattern.remnants);
+    pieces.fold(fixed + pattern.cuts.len() * size_of::<Cut>(), usize::saturating_add)
+}
+
+/// About what a copy of `plan` takes.
+pub fn plan_bytes(plan: &Plan) -> usize {
+    let unplaced = plan
+        .unplaced
+        .iter()
+        .map(|entry| size_of_val(entry) + text_bytes([Some(&*entry.id), Some(&*entry.detail)]));
+    plan.patterns.iter().map(pattern_bytes).chain(unplaced).fold(0, usize::saturating_add)
+}

@@ -1,0 +1,136 @@
+//! Every read and write through a pointer of the host's.
+//!
+//! Rust code cannot make an [`In`] or an [`Out`]: they arrive only as arguments of an export, under the header's
+//! rule that a pointer is null or valid for the whole call. Neither needs to be aligned, as hosts pack structs.
+
+use std::ffi::{CStr, c_char, c_void};
+
+use super::memory;
+use crate::ffi::status::{EDGECUT_LIMIT_EXCEEDED, Failure, Outcome};
+
+/// `const T *` in the header.
+#[repr(transparent)]
+pub struct In<T>(*const T);
+
+/// `T *` in the header.
+#[repr(transparent)]
+pub struct Out<T>(*mut T);
+
+/// An output that has been checked, so that a call which has made its change cannot fail to report it.
+pub struct Slot<T>(Option<*mut T>);
+
+/// An output struct.
+///
+/// # Safety
+/// It is `repr(C)` without padding, and starts with `struct_size: u32`.
+pub unsafe trait Record: Sized {
+    /// Its size in the release that first had it. Set this when adding a field.
+    const FIRST_SIZE: usize = size_of::<Self>();
+}
+
+/// No struct will grow to this, so a larger `struct_size` was never set.
+const MAX_STRUCT_SIZE: usize = 4096;
+
+fn null(name: &str) -> Failure {
+    Failure::argument(format!("{name} is NULL"))
+}
+
+impl In<c_char> {
+    /// Text that must be given.
+    pub fn text(&self, name: &str) -> Outcome<&str> {
+        self.optional_text(name)?.ok_or_else(|| null(name))
+    }
+
+    /// Text or null, with room in memory to copy it.
+    pub fn optional_text(&self, name: &str) -> Outcome<Option<&str>> {
+        if self.0.is_null() {
+            return Ok(None);
+        }
+        // SAFETY: the header asks for NUL-terminated text.
+        let text = unsafe { CStr::from_ptr(self.0) };
+        memory::require(text.count_bytes().saturating_mul(4))?;
+        text.to_str().map(Some).map_err(|error| {
+            let at = error.valid_up_to();
+            Failure::argument(format!("{name} is not UTF-8: byte {at} is 0x{:02X}", text.to_bytes()[at]))
+        })
+    }
+
+    /// A copy of text, or none for null.
+    pub fn optional_string(&self, name: &str) -> Outcome<Option<String>> {
+        Ok(self.optional_text(name)?.map(str::to_owned))
+    }
+}
+
+impl<T> In<T> {
+    fn check_count(&self, name: &str, count: usize, most: usize) -> Outcome {
+        if count > most {
+            let message = format!("{name} has a size of {count}, but the limit is {most}");
+            return Err(Failure::new(EDGECUT_LIMIT_EXCEEDED, message));
+        }
+        if self.0.is_null() { Err(null(name)) } else { Ok(()) }
+    }
+}
+
+impl In<c_void> {
+    /// The bytes of a file. The size is checked before any is read.
+    pub fn bytes(&self, name: &str, size: usize, most: usize) -> Outcome<&[u8]> {
+        self.check_count(name, size, most)?;
+        // SAFETY: not null, and the header asks for `size` bytes, which the limit keeps below `isize::MAX`.
+        Ok(unsafe { std::slice::from_raw_parts(self.0.cast(), size) })
+    }
+}
+
+impl In<usize> {
+    /// An array of at most `most` indexes.
+    pub fn indexes(&self, name: &str, count: usize, most: usize) -> Outcome<impl Iterator<Item = usize>> {
+        self.check_count(name, count, most)?;
+        // SAFETY: not null, and the header asks for `count` elements.
+        Ok((0..count).map(|at| unsafe { self.0.add(at).read_unaligned() }))
+    }
+}
+
+impl<T> Out<T> {
+    /// An output that must be given.
+    pub fn required(self, name: &str) -> Outcome<Slot<T>> {
+        if self.0.is_null() { Err(null(&format!("the output for the {name}"))) } else { Ok(self.optional()) }
+    }
+
+    /// An output that the caller may leave out.
+    pub fn optional(self) -> Slot<T> {
+        Slot((!self.0.is_null()).then_some(self.0))
+    }
+}
+
+impl<T: Record> Out<T> {
+    /// Writes as much of `record` as the caller's version of the struct holds, and leaves `struct_size` alone.
+    pub fn fill(self, record: T) -> Outcome {
+        if self.0.is_null() {
+            return Err(null("the output struct"));
+        }
+        // SAFETY: not null, and every version of the struct starts with this field.
+        let size = unsafe { self.0.cast::<u32>().read_unaligned() } as usize;
+        if !(T::FIRST_SIZE..=MAX_STRUCT_SIZE).contains(&size) {
+            let name = std::any::type_name::<T>().rsplit(':').next().unwrap_or_default();
+            return Err(Failure::argument(format!(
+                "struct_size is {size}, but an {name} has {} bytes: start it from {}_INIT",
+                size_of::<T>(),
+                name.to_uppercase()
+            )));
+        }
+        let skip = size_of::<u32>();
+        let (from, to) = ((&raw const record).cast::<u8>(), self.0.cast::<u8>());
+        // SAFETY: the caller's struct has `size` bytes, and ours is a local.
+        unsafe { from.add(skip).copy_to_nonoverlapping(to.add(skip), size.min(size_of::<T>()) - skip) };
+        Ok(())
+    }
+}
+
+impl<T> Slot<T> {
+    /// Hands over a result.
+    pub fn write(self, value: T) {
+        if let Some(pointer) = self.0 {
+            // SAFETY: not null, and the header asks for a pointer that can be written.
+            unsafe { pointer.write_unaligned(value) };
+        }
+    }
+}

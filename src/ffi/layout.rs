@@ -1,0 +1,86 @@
+//! Proves at compile time, for whichever target, that no struct has padding. Then every compiler lays it out alike,
+//! whatever its packing. A test compares the offsets with a C compiler's.
+
+use super::guard::Record;
+
+macro_rules! records {
+    ($($module:ident::$name:ident { $($field:ident)* })*) => {
+        $(
+            // SAFETY: asserted just below.
+            unsafe impl Record for super::$module::$name {}
+            const _: () = {
+                type It = super::$module::$name;
+                assert!(std::mem::offset_of!(It, struct_size) == 0);
+                assert!(size_of::<It>() == size_of::<u32>() $(+ field_size(|it: &It| &it.$field))*);
+            };
+        )*
+
+        /// C assertions of each size and offset as Rust has it.
+        #[cfg(test)]
+        fn assertions() -> Vec<String> {
+            let mut all = Vec::new();
+            $(
+                let name = stringify!($name);
+                all.push(format!("sizeof({name}) == {}", size_of::<super::$module::$name>()));
+                $(all.push(format!(
+                    "offsetof({name}, {}) == {}",
+                    stringify!($field),
+                    std::mem::offset_of!(super::$module::$name, $field)
+                ));)*
+            )*
+            all
+        }
+    };
+}
+
+const fn field_size<Struct, Field>(_: fn(&Struct) -> &Field) -> usize {
+    size_of::<Field>()
+}
+
+records! {
+    pattern::edgecut_pattern {
+        reserved count cycles width height stock_id material stock_index cut_count piece_count remnant_count
+    }
+    pattern::edgecut_cut { direction stage reserved x y length }
+    pattern::edgecut_placed_piece {
+        rotated x y width height finished_width finished_height id label data piece_index
+    }
+    pattern::edgecut_remnant { reserved x y width height }
+    piece::edgecut_piece { rotate width height quantity id label material rack }
+    problem::edgecut_problem_info { unit objective reserved stock_count piece_count }
+    progress::edgecut_progress {
+        has_score has_bound reserved seconds fraction score bound sheets unplaced_pieces
+    }
+    stock::edgecut_stock { use_first width height quantity cost id material }
+    summary::edgecut_summary {
+        status stopped has_bound has_gap has_counters score bound gap_percent sheets cycles pieces
+        extra_pieces unplaced_pieces cuts cut_length stock_area piece_area remnant_area waste_area
+        yield_percent cost setup_cost seconds calls nodes_generated nodes_stored pattern_count unplaced_count
+        stock_use_count banding_count
+    }
+    summary::edgecut_unplaced { reason quantity id detail }
+    summary::edgecut_stock_use { reserved sheets id stock_index }
+    summary::edgecut_banding { reserved length name reserved_2 }
+    tree::edgecut_panel { kind stage reserved x y width height item parent freed_by subtree_size }
+}
+
+#[cfg(all(test, unix))]
+mod tests {
+    use std::io::Write;
+    use std::process::{Command, Stdio};
+
+    #[test]
+    fn c_has_the_same_sizes_and_offsets() {
+        let header = concat!(env!("CARGO_MANIFEST_DIR"), "/include/edgecut.h");
+        let assertions = super::assertions();
+        let structs = std::fs::read_to_string(header).unwrap().matches("uint32_t struct_size;").count();
+        assert_eq!(assertions.iter().filter(|it| it.starts_with("sizeof")).count(), structs);
+
+        let source: String =
+            assertions.iter().map(|it| format!("_Static_assert({it}, \"{it}\");\n")).collect();
+        let arguments = ["-fsyntax-only", "-Werror", "-include", header, "-xc", "-"];
+        let mut compiler = Command::new("cc").args(arguments).stdin(Stdio::piped()).spawn().unwrap();
+        compiler.stdin.take().unwrap().write_all(source.as_bytes()).unwrap();
+        assert!(compiler.wait().unwrap().success());
+    }
+}

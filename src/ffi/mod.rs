@@ -1,0 +1,28 @@
+//! The C API. `include/edgecut.h` is generated from these files, a section from each, so the comments on
+//! exports are written for C programmers. `guard` holds all that touches the host's pointers and threads.
+
+#![allow(unsafe_code, non_camel_case_types)]
+
+mod buffer;
+mod cancel;
+mod convert;
+mod draft;
+mod export;
+#[cfg(debug_assertions)]
+mod fault;
+mod guard;
+mod layout;
+mod method;
+mod options;
+mod pattern;
+mod piece;
+mod plan;
+mod problem;
+mod progress;
+mod rules;
+mod solve;
+mod status;
+mod stock;
+mod summary;
+mod tree;
+mod version;

@@ -1,0 +1,258 @@
+//! Pieces
+//!
+//! `piece` is an index: entries count from 0 in the order in which they were added.
+
+use std::ffi::c_char;
+
+use super::convert::{self, DIRECTIONS, at, edgecut_direction, length};
+use super::guard::{self, In, Out, memory};
+use super::problem::{edgecut_problem, edit};
+use super::status::{Failure, Outcome, edgecut_status};
+use crate::job::{Edges, Group, OrderData, Piece, limits};
+
+/// One line of a problem's cut list. edgecut_problem_to_json shows its other fields.
+#[repr(C)]
+pub struct edgecut_piece {
+    /// sizeof this struct.
+    pub struct_size: u32,
+    /// Non-zero if it may be turned.
+    pub rotate: i32,
+    /// Finished size along x.
+    pub width: f64,
+    /// Finished size along y.
+    pub height: f64,
+    /// The demand, or EDGECUT_UNLIMITED.
+    pub quantity: i64,
+    /// Unique among the pieces.
+    pub id: *const c_char,
+    /// NULL if it has none.
+    pub label: *const c_char,
+    /// NULL if it has none.
+    pub material: *const c_char,
+    /// NULL if it has none.
+    pub rack: *const c_char,
+}
+
+fn change(
+    problem: *mut edgecut_problem,
+    index: usize,
+    change: impl FnOnce(&mut Piece) -> Outcome,
+) -> edgecut_status {
+    edit(problem, |draft| draft.change(index, change))
+}
+
+/// Adds a piece, with an id unique among the pieces. `quantity` is the demand; under MAX_VALUE it is the most that
+/// may be cut, and may be EDGECUT_UNLIMITED. `index` may be NULL.
+#[unsafe(no_mangle)]
+pub extern "C" fn edgecut_problem_add_piece(
+    problem: *mut edgecut_problem,
+    id: In<c_char>,
+    width: f64,
+    height: f64,
+    quantity: i64,
+    index: Out<usize>,
+) -> edgecut_status {
+    edit(problem, |draft| {
+        let id = id.text("id")?;
+        let make = || -> Outcome<Piece> {
+            let piece = Piece::new(id, length("width", width)?, length("height", height)?, 0);
+            Ok(Piece { quantity: convert::quantity(quantity)?, ..piece })
+        };
+        let piece = make().map_err(|failure| failure.within("piece", id))?;
+        index.optional().write(draft.add(vec![piece])?);
+        Ok(())
+    })
+}
+
+/// Reads a piece entry.
+#[unsafe(no_mangle)]
+pub extern "C" fn edgecut_problem_piece(
+    problem: *const edgecut_problem,
+    index: usize,
+    piece: Out<edgecut_piece>,
+) -> edgecut_status {
+    guard::with(problem, |problem| {
+        let (job, texts) = (problem.job(), &problem.texts);
+        let entry = at(&job.pieces, "piece", index)?;
+        piece.fill(edgecut_piece {
+            struct_size: 0,
+            rotate: entry.rotate.into(),
+            width: entry.width.to_f64(),
+            height: entry.height.to_f64(),
+            quantity: convert::quantity_code(entry.quantity),
+            id: texts.get(&entry.id)?,
+            label: texts.optional(entry.label.as_deref())?,
+            material: texts.optional(entry.material.as_deref())?,
+            rack: texts.optional(entry.rack.as_deref())?,
+        })
+    })
+}
+
+/// Changes the quantity, as when a pane has broken and one more is needed.
+#[unsafe(no_mangle)]
+pub extern "C" fn edgecut_problem_set_piece_quantity(
+    problem: *mut edgecut_problem,
+    piece: usize,
+    quantity: i64,
+) -> edgecut_status {
+    change(problem, piece, |piece| {
+        piece.quantity = convert::quantity(quantity)?;
+        Ok(())
+    })
+}
+
+/// Allows more copies that may fill waste but never open a sheet. A pure filler has quantity 0. Default: 0.
+#[unsafe(no_mangle)]
+pub extern "C" fn edgecut_problem_set_piece_extra(
+    problem: *mut edgecut_problem,
+    piece: usize,
+    extra: i64,
+) -> edgecut_status {
+    change(problem, piece, |piece| {
+        piece.extra = convert::count("extra", extra)?;
+        Ok(())
+    })
+}
+
+/// Sets the value of one copy, for MAX_VALUE. It also ranks fillers, and pieces when stock runs short.
+/// Default: width * height.
+#[unsafe(no_mangle)]
+pub extern "C" fn edgecut_problem_set_piece_value(
+    problem: *mut edgecut_problem,
+    piece: usize,
+    value: f64,
+) -> edgecut_status {
+    change(problem, piece, |piece| {
+        piece.value = Some(value);
+        Ok(())
+    })
+}
+
+/// Zero keeps the piece's width along x, for grain, coating or print direction. Default: it may be turned.
+#[unsafe(no_mangle)]
+pub extern "C" fn edgecut_problem_set_piece_rotate(
+    problem: *mut edgecut_problem,
+    piece: usize,
+    rotate: i32,
+) -> edgecut_status {
+    change(problem, piece, |piece| {
+        piece.rotate = rotate != 0;
+        Ok(())
+    })
+}
+
+/// Sets the material, or none for NULL, which matches only stock that has none.
+#[unsafe(no_mangle)]
+pub extern "C" fn edgecut_problem_set_piece_material(
+    problem: *mut edgecut_problem,
+    piece: usize,
+    material: In<c_char>,
+) -> edgecut_status {
+    change(problem, piece, |piece| {
+        piece.material = material.optional_string("material")?;
+        Ok(())
+    })
+}
+
+/// Sets what is added to each edge to get the cut size: positive for grinding or bleed, negative for edge
+/// banding. Default: 0.
+#[unsafe(no_mangle)]
+pub extern "C" fn edgecut_problem_set_piece_allowance(
+    problem: *mut edgecut_problem,
+    piece: usize,
+    left: f64,
+    right: f64,
+    bottom: f64,
+    top: f64,
+) -> edgecut_status {
+    change(problem, piece, |piece| {
+        piece.allowance = convert::edges("allowance", [left, right, bottom, top])?;
+        Ok(())
+    })
+}
+
+/// Sets the rack, or none for NULL. Pieces of one rack come off in the order in which they were added.
+#[unsafe(no_mangle)]
+pub extern "C" fn edgecut_problem_set_piece_rack(
+    problem: *mut edgecut_problem,
+    piece: usize,
+    rack: In<c_char>,
+) -> edgecut_status {
+    change(problem, piece, |piece| {
+        piece.rack = rack.optional_string("rack")?;
+        Ok(())
+    })
+}
+
+/// Sets the text for drawings and lists, or none for NULL. Labels may repeat.
+#[unsafe(no_mangle)]
+pub extern "C" fn edgecut_problem_set_piece_label(
+    problem: *mut edgecut_problem,
+    piece: usize,
+    label: In<c_char>,
+) -> edgecut_status {
+    change(problem, piece, |piece| {
+        piece.label = label.optional_string("label")?;
+        Ok(())
+    })
+}
+
+/// Attaches your own order data, as the text of any JSON value, or none for NULL. The plan carries it untouched.
+#[unsafe(no_mangle)]
+pub extern "C" fn edgecut_problem_set_piece_data(
+    problem: *mut edgecut_problem,
+    piece: usize,
+    json: In<c_char>,
+) -> edgecut_status {
+    change(problem, piece, |piece| {
+        piece.data = json.optional_text("data")?.map(OrderData::new).transpose()?;
+        Ok(())
+    })
+}
+
+/// Names the edge band on each edge, or none for NULL. The plan totals their lengths.
+#[unsafe(no_mangle)]
+pub extern "C" fn edgecut_problem_set_piece_banding(
+    problem: *mut edgecut_problem,
+    piece: usize,
+    left: In<c_char>,
+    right: In<c_char>,
+    bottom: In<c_char>,
+    top: In<c_char>,
+) -> edgecut_status {
+    change(problem, piece, |piece| {
+        piece.banding = Edges {
+            left: left.optional_string("left band")?,
+            right: right.optional_string("right band")?,
+            bottom: bottom.optional_string("bottom band")?,
+            top: top.optional_string("top band")?,
+        };
+        Ok(())
+    })
+}
+
+/// Has `count` pieces, given by index, cut side by side from one panel so that the grain runs through them: from
+/// left to right (HORIZONTAL) or from bottom to top (VERTICAL). They need the same quantity, material and rack, and
+/// the same cut size across the row. A piece is in one group at most.
+#[unsafe(no_mangle)]
+pub extern "C" fn edgecut_problem_add_group(
+    problem: *mut edgecut_problem,
+    id: In<c_char>,
+    pieces: In<usize>,
+    count: usize,
+    direction: edgecut_direction,
+) -> edgecut_status {
+    edit(problem, |draft| {
+        let id = id.text("id")?;
+        let direction = DIRECTIONS
+            .decode("direction", direction)?
+            .ok_or_else(|| Failure::argument("a group's direction must be vertical or horizontal".into()))?;
+        let members = pieces.indexes("pieces", count, limits::MAX_PIECES)?.map(|index| {
+            let id = &at(&draft.job().pieces, "piece", index)?.id;
+            memory::require(id.len() + count * size_of::<String>() * 2)?;
+            Ok(id.clone())
+        });
+        let group = Group::new(id, members.collect::<Outcome<_>>()?, direction);
+        draft.add(vec![group]).map(drop)
+    })
+}

@@ -1,0 +1,189 @@
+//! Rules: what the machine can do
+
+use super::convert::{
+    self, Constants, DIRECTIONS, EDGECUT_UNLIMITED, edgecut_direction, length, length_limit,
+};
+use super::problem::{edgecut_problem, edit};
+use super::status::{Outcome, edgecut_status};
+use crate::job::{FinishCut, Rules, Size, StripLimit};
+
+/// What one more cut, on a panel that the last stage leaves, may do.
+pub type edgecut_finish_cut = i32;
+/// It parts a piece from waste. The default.
+pub const EDGECUT_FINISH_CUT_TRIM: edgecut_finish_cut = 0;
+/// There is no such cut.
+pub const EDGECUT_FINISH_CUT_NONE: edgecut_finish_cut = 1;
+/// It parts a piece from waste, or two pieces.
+pub const EDGECUT_FINISH_CUT_SPLIT: edgecut_finish_cut = 2;
+
+const FINISH_CUTS: Constants<FinishCut> = Constants(&[
+    (EDGECUT_FINISH_CUT_TRIM, FinishCut::Trim),
+    (EDGECUT_FINISH_CUT_NONE, FinishCut::None),
+    (EDGECUT_FINISH_CUT_SPLIT, FinishCut::Split),
+]);
+
+fn change(problem: *mut edgecut_problem, change: impl FnOnce(&mut Rules) -> Outcome) -> edgecut_status {
+    edit(problem, |draft| draft.change_rules(change))
+}
+
+/// Sets what the blade removes. None is needed at a panel's edge. Default: 0.
+#[unsafe(no_mangle)]
+pub extern "C" fn edgecut_problem_set_kerf(problem: *mut edgecut_problem, kerf: f64) -> edgecut_status {
+    change(problem, |rules| {
+        rules.kerf = length("kerf", kerf)?;
+        Ok(())
+    })
+}
+
+/// Sets the most stages, not counting trim cuts and the finishing cut. Default: EDGECUT_UNLIMITED.
+#[unsafe(no_mangle)]
+pub extern "C" fn edgecut_problem_set_max_stages(
+    problem: *mut edgecut_problem,
+    max_stages: i32,
+) -> edgecut_status {
+    change(problem, |rules| {
+        let limited = max_stages != EDGECUT_UNLIMITED;
+        rules.max_stages = limited.then(|| convert::count("max_stages", max_stages)).transpose()?;
+        Ok(())
+    })
+}
+
+/// Sets what the finishing cut may do.
+#[unsafe(no_mangle)]
+pub extern "C" fn edgecut_problem_set_finish_cut(
+    problem: *mut edgecut_problem,
+    finish_cut: edgecut_finish_cut,
+) -> edgecut_status {
+    change(problem, |rules| {
+        rules.finish_cut = FINISH_CUTS.decode("finish_cut", finish_cut)?;
+        Ok(())
+    })
+}
+
+/// Sets the direction of stage 1. Default: EDGECUT_DIRECTION_ANY.
+#[unsafe(no_mangle)]
+pub extern "C" fn edgecut_problem_set_first_cut(
+    problem: *mut edgecut_problem,
+    direction: edgecut_direction,
+) -> edgecut_status {
+    change(problem, |rules| {
+        rules.first_cut = DIRECTIONS.decode("first_cut", direction)?;
+        Ok(())
+    })
+}
+
+/// Limits the width of each strip of one stage, from 1, that holds a piece. `max_width` may be EDGECUT_UNLIMITED;
+/// with a `min_width` of 0 that lifts the stage's limit.
+#[unsafe(no_mangle)]
+pub extern "C" fn edgecut_problem_set_strip_limit(
+    problem: *mut edgecut_problem,
+    stage: i32,
+    min_width: f64,
+    max_width: f64,
+) -> edgecut_status {
+    change(problem, |rules| {
+        let stage = convert::count("strip limit stage", stage)?;
+        let limit = StripLimit::new(
+            stage,
+            length("strip limit min", min_width)?,
+            length_limit("strip limit max", max_width)?,
+        );
+        rules.strip_limits.retain(|other| other.stage != stage);
+        if stage == 0 || min_width != 0.0 || limit.max.is_some() {
+            rules.strip_limits.push(limit);
+        }
+        Ok(())
+    })
+}
+
+/// Forbids waste narrower than this either way, as glass must be gripped to be broken off. Trims are exempt.
+/// Default: 0.
+#[unsafe(no_mangle)]
+pub extern "C" fn edgecut_problem_set_min_waste(
+    problem: *mut edgecut_problem,
+    min_waste: f64,
+) -> edgecut_status {
+    change(problem, |rules| {
+        rules.min_waste = length("min_waste", min_waste)?;
+        Ok(())
+    })
+}
+
+/// Zero: no cut crosses a defect. Default: cuts may.
+#[unsafe(no_mangle)]
+pub extern "C" fn edgecut_problem_set_cut_through_defects(
+    problem: *mut edgecut_problem,
+    allowed: i32,
+) -> edgecut_status {
+    change(problem, |rules| {
+        rules.cut_through_defects = allowed != 0;
+        Ok(())
+    })
+}
+
+/// Non-zero: sheets are used in the order in which they were added, none skipped. Default: any order.
+#[unsafe(no_mangle)]
+pub extern "C" fn edgecut_problem_set_stock_in_order(
+    problem: *mut edgecut_problem,
+    in_order: i32,
+) -> edgecut_status {
+    change(problem, |rules| {
+        rules.stock_in_order = in_order != 0;
+        Ok(())
+    })
+}
+
+/// Has leftovers at least this large, either way round, reported as remnants. Default: 0 by 0, which reports none.
+#[unsafe(no_mangle)]
+pub extern "C" fn edgecut_problem_set_min_remnant(
+    problem: *mut edgecut_problem,
+    width: f64,
+    height: f64,
+) -> edgecut_status {
+    change(problem, |rules| {
+        let size = Size {
+            width: length("min_remnant width", width)?,
+            height: length("min_remnant height", height)?,
+        };
+        rules.min_remnant = (width != 0.0 || height != 0.0).then_some(size);
+        Ok(())
+    })
+}
+
+/// Sets the longest cut that the machine can make, trim cuts included. Default: EDGECUT_UNLIMITED.
+#[unsafe(no_mangle)]
+pub extern "C" fn edgecut_problem_set_max_cut_length(
+    problem: *mut edgecut_problem,
+    max_cut_length: f64,
+) -> edgecut_status {
+    change(problem, |rules| {
+        rules.max_cut_length = length_limit("max_cut_length", max_cut_length)?;
+        Ok(())
+    })
+}
+
+/// Sets the cost of setting up one pattern, which the search weighs against the cost of stock under MIN_COST.
+/// The score stays the cost of stock alone. Default: 0.
+#[unsafe(no_mangle)]
+pub extern "C" fn edgecut_problem_set_pattern_cost(
+    problem: *mut edgecut_problem,
+    cost: f64,
+) -> edgecut_status {
+    change(problem, |rules| {
+        rules.pattern_cost = cost;
+        Ok(())
+    })
+}
+
+/// Sets the tallest pile of sheets that the saw cuts at once. Every stock then needs a thickness. Default: 0, for
+/// one sheet at a time.
+#[unsafe(no_mangle)]
+pub extern "C" fn edgecut_problem_set_book_height(
+    problem: *mut edgecut_problem,
+    height: f64,
+) -> edgecut_status {
+    change(problem, |rules| {
+        rules.book_height = convert::optional_length("book_height", height)?;
+        Ok(())
+    })
+}

@@ -1,0 +1,187 @@
+//! Stock
+//!
+//! `stock` is an index: entries count from 0 in the order in which they were added.
+
+use std::ffi::c_char;
+
+use super::convert::{self, at, length};
+use super::guard::{self, In, Out};
+use super::problem::{edgecut_problem, edit};
+use super::status::{Outcome, edgecut_status};
+use crate::job::{Rect, Stock};
+
+/// One kind of sheet in a problem. edgecut_problem_to_json shows its other fields.
+#[repr(C)]
+pub struct edgecut_stock {
+    /// sizeof this struct.
+    pub struct_size: u32,
+    /// Non-zero if it is spent before other stock.
+    pub use_first: i32,
+    /// Of the raw sheet, along x.
+    pub width: f64,
+    /// Of the raw sheet, along y.
+    pub height: f64,
+    /// Sheets on hand, or EDGECUT_UNLIMITED.
+    pub quantity: i64,
+    /// Of one sheet.
+    pub cost: f64,
+    /// Unique among the stock.
+    pub id: *const c_char,
+    /// NULL if it has none.
+    pub material: *const c_char,
+}
+
+fn change(
+    problem: *mut edgecut_problem,
+    index: usize,
+    change: impl FnOnce(&mut Stock) -> Outcome,
+) -> edgecut_status {
+    edit(problem, |draft| draft.change(index, change))
+}
+
+/// Adds a kind of sheet, with an id unique among the stock. `quantity` may be EDGECUT_UNLIMITED, and `index` NULL.
+#[unsafe(no_mangle)]
+pub extern "C" fn edgecut_problem_add_stock(
+    problem: *mut edgecut_problem,
+    id: In<c_char>,
+    width: f64,
+    height: f64,
+    quantity: i64,
+    index: Out<usize>,
+) -> edgecut_status {
+    edit(problem, |draft| {
+        let id = id.text("id")?;
+        let make = || -> Outcome<Stock> {
+            let stock = Stock::new(id, length("width", width)?, length("height", height)?);
+            Ok(Stock { quantity: Some(convert::quantity(quantity)?), ..stock })
+        };
+        let stock = make().map_err(|failure| failure.within("stock", id))?;
+        index.optional().write(draft.add(vec![stock])?);
+        Ok(())
+    })
+}
+
+/// Reads a stock entry.
+#[unsafe(no_mangle)]
+pub extern "C" fn edgecut_problem_stock(
+    problem: *const edgecut_problem,
+    index: usize,
+    stock: Out<edgecut_stock>,
+) -> edgecut_status {
+    guard::with(problem, |problem| {
+        let job = problem.job();
+        let entry = at(&job.stock, "stock", index)?;
+        stock.fill(edgecut_stock {
+            struct_size: 0,
+            use_first: entry.use_first.into(),
+            width: entry.width.to_f64(),
+            height: entry.height.to_f64(),
+            quantity: convert::quantity_code(entry.on_hand(job.objective)),
+            cost: entry.sheet_cost(),
+            id: problem.texts.get(&entry.id)?,
+            material: problem.texts.optional(entry.material.as_deref())?,
+        })
+    })
+}
+
+/// Changes the number of sheets on hand, which may be EDGECUT_UNLIMITED.
+#[unsafe(no_mangle)]
+pub extern "C" fn edgecut_problem_set_stock_quantity(
+    problem: *mut edgecut_problem,
+    stock: usize,
+    quantity: i64,
+) -> edgecut_status {
+    change(problem, stock, |stock| {
+        stock.quantity = Some(convert::quantity(quantity)?);
+        Ok(())
+    })
+}
+
+/// Sets the cost of one sheet. Default: width * height.
+#[unsafe(no_mangle)]
+pub extern "C" fn edgecut_problem_set_stock_cost(
+    problem: *mut edgecut_problem,
+    stock: usize,
+    cost: f64,
+) -> edgecut_status {
+    change(problem, stock, |stock| {
+        stock.cost = Some(cost);
+        Ok(())
+    })
+}
+
+/// Sets the material, or none for NULL. A piece is cut only from stock of the same material.
+#[unsafe(no_mangle)]
+pub extern "C" fn edgecut_problem_set_stock_material(
+    problem: *mut edgecut_problem,
+    stock: usize,
+    material: In<c_char>,
+) -> edgecut_status {
+    change(problem, stock, |stock| {
+        stock.material = material.optional_string("material")?;
+        Ok(())
+    })
+}
+
+/// Sets the distance from each raw edge to the first usable point, the trim cut's kerf included. Default: 0.
+#[unsafe(no_mangle)]
+pub extern "C" fn edgecut_problem_set_stock_trim(
+    problem: *mut edgecut_problem,
+    stock: usize,
+    left: f64,
+    right: f64,
+    bottom: f64,
+    top: f64,
+) -> edgecut_status {
+    change(problem, stock, |stock| {
+        stock.trim = convert::edges("trim", [left, right, bottom, top])?;
+        Ok(())
+    })
+}
+
+/// Sets the thickness of one sheet, or none for 0. The book height and machine files use it.
+#[unsafe(no_mangle)]
+pub extern "C" fn edgecut_problem_set_stock_thickness(
+    problem: *mut edgecut_problem,
+    stock: usize,
+    thickness: f64,
+) -> edgecut_status {
+    change(problem, stock, |stock| {
+        stock.thickness = convert::optional_length("thickness", thickness)?;
+        Ok(())
+    })
+}
+
+/// Non-zero: it is already owned, as a remnant is, and is spent before other stock whatever its cost.
+#[unsafe(no_mangle)]
+pub extern "C" fn edgecut_problem_set_stock_use_first(
+    problem: *mut edgecut_problem,
+    stock: usize,
+    use_first: i32,
+) -> edgecut_status {
+    change(problem, stock, |stock| {
+        stock.use_first = use_first != 0;
+        Ok(())
+    })
+}
+
+/// Adds a flaw that each sheet of this entry has. No piece will overlap it.
+#[unsafe(no_mangle)]
+pub extern "C" fn edgecut_problem_add_stock_defect(
+    problem: *mut edgecut_problem,
+    stock: usize,
+    x: f64,
+    y: f64,
+    width: f64,
+    height: f64,
+) -> edgecut_status {
+    let defect = || {
+        Ok(Rect {
+            x: length("defect x", x)?,
+            y: length("defect y", y)?,
+            width: length("defect width", width)?,
+            height: length("defect height", height)?,
+        })
+    };
+    edit(problem, |draft| draft.add_defect(stock, defect))
+}
