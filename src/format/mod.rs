@@ -1,5 +1,6 @@
 //! Files in and out.
 
+pub mod cutlist;
 mod json;
 pub(crate) mod text;
 

@@ -1,3 +1,160 @@
 //! The `edgecut` program.
 
-fn main() {}
+mod failure;
+mod input;
+mod output;
+mod overrides;
+mod report;
+mod search;
+mod terminal;
+mod values;
+mod xlsx;
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use clap::{Args, Parser, ValueEnum};
+use edgecut::format::{self, cutlist};
+use edgecut::{Job, Plan, Status};
+
+use failure::{Exit, Result};
+use input::{Inputs, JobArgs};
+use output::{Destinations, FileArg, OutputArgs};
+use search::SearchArgs;
+
+/// Plans edge-to-edge (guillotine) cutting of glass, wood panels and paper.
+#[derive(Parser)]
+#[command(name = "edgecut", bin_name = "edgecut", version, after_help = failure::EXIT_CODES)]
+enum Command {
+    /// Plan a job or a cut list
+    #[command(
+        after_help = "Example:\n  edgecut solve parts.csv --stock 2800x2070 --kerf 4 -o plan.pdf -o plan.json"
+    )]
+    Solve {
+        #[command(flatten)]
+        job: JobArgs,
+        #[command(flatten)]
+        search: SearchArgs,
+        #[command(flatten)]
+        output: OutputArgs,
+    },
+    /// Check that a stored plan can be cut and makes its job
+    Verify(Stored),
+    /// Write a stored plan in other formats
+    Export {
+        #[command(flatten)]
+        stored: Stored,
+        #[command(flatten)]
+        output: OutputArgs,
+    },
+    /// List a plan's remnants as stock for the next job, in CSV
+    Remnants {
+        #[command(flatten)]
+        stored: Stored,
+        #[command(flatten)]
+        file: FileArg,
+    },
+    /// Show how a cut list and its options are read, as a JSON job
+    Job {
+        #[command(flatten)]
+        job: JobArgs,
+        #[command(flatten)]
+        file: FileArg,
+    },
+    /// Print the JSON Schema of a job or a plan
+    Schema {
+        /// Which of the two
+        of: Document,
+        #[command(flatten)]
+        file: FileArg,
+    },
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Document {
+    Job,
+    Plan,
+}
+
+/// A plan from an earlier run, with its job.
+#[derive(Args)]
+struct Stored {
+    #[command(flatten)]
+    job: JobArgs,
+    /// The plan, in JSON
+    #[arg(value_name = "PLAN", help_heading = None)]
+    plan: PathBuf,
+}
+
+impl Stored {
+    /// Nothing is done with a plan that fails its job.
+    fn verified(&self, inputs: &mut Inputs) -> Result<(Job, Plan)> {
+        let (job, mut plan) = (self.job.read(inputs)?, inputs.plan(&self.plan)?);
+        edgecut::verify(&job, &plan)?;
+        plan.describe(&job);
+        Ok((job, plan))
+    }
+}
+
+fn main() -> ExitCode {
+    let outcome = match Command::try_parse() {
+        Ok(command) => run(command),
+        Err(usage) if usage.use_stderr() => {
+            terminal::say(usage.to_string().trim_end());
+            Ok(Exit::Usage)
+        }
+        Err(help) => terminal::print(help.to_string().as_bytes()).map(|()| Exit::Done),
+    };
+    ExitCode::from(outcome.unwrap_or_else(failure::Failure::report) as u8)
+}
+
+fn run(command: Command) -> Result<Exit> {
+    let inputs = &mut Inputs::default();
+    match command {
+        Command::Solve { job, search, output } => {
+            let (job, options) = (job.read(inputs)?, search.options(inputs)?);
+            let destinations = output.check(inputs)?;
+            let plan = search::run(&job, options)?;
+            let written = write_plan(&destinations, &job, &plan)?;
+            return Ok(if written == Exit::Done && plan.status == Status::Partial {
+                Exit::Partial
+            } else {
+                written
+            });
+        }
+        Command::Export { stored, output } => {
+            let (job, plan) = stored.verified(inputs)?;
+            return write_plan(&output.check(inputs)?, &job, &plan);
+        }
+        Command::Verify(stored) => {
+            let (_, plan) = stored.verified(inputs)?;
+            terminal::print(report::verdict(&plan).as_bytes())?;
+        }
+        Command::Remnants { stored, file } => {
+            let (job, plan) = stored.verified(inputs)?;
+            if job.rules.min_remnant.is_none() {
+                terminal::warn("plans have remnants only where the rule min_remnant (--min-remnant) is set");
+            }
+            file.write(&cutlist::write_stock(&plan.remnant_stock(&job)?, job.unit), inputs)?;
+        }
+        Command::Job { job, file } => {
+            let json = job.read(inputs)?.to_json();
+            file.write(json.as_bytes(), inputs)?;
+        }
+        Command::Schema { of: Document::Job, file } => file.write(format::job_schema().as_bytes(), inputs)?,
+        Command::Schema { of: Document::Plan, file } => {
+            file.write(format::plan_schema().as_bytes(), inputs)?
+        }
+    }
+    Ok(Exit::Done)
+}
+
+fn write_plan(destinations: &Destinations, job: &Job, plan: &Plan) -> Result<Exit> {
+    if plan.status == Status::Partial && !destinations.shows_summary() {
+        terminal::warn(&format!(
+            "the plan leaves out {}",
+            report::count(plan.summary.unplaced_pieces, "piece")
+        ));
+    }
+    Ok(destinations.write(|format| output::render(job, plan, format)))
+}

@@ -1,0 +1,263 @@
+//! Reads a job from JSON, or from lists and options.
+
+use std::collections::HashSet;
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use edgecut::format::cutlist::{self, DecimalMark, ListOptions, PieceList, Table};
+use edgecut::job::{Unit, limits};
+use edgecut::{Job, Plan, Stock};
+
+use crate::failure::{About, Failure, Result};
+use crate::overrides::Overrides;
+use crate::values::{self, one_of};
+use crate::{terminal, xlsx};
+
+/// The files read so far, which no output may replace.
+#[derive(Default)]
+pub struct Inputs(Vec<PathBuf>);
+
+impl Inputs {
+    /// `-` is standard input.
+    fn read(&mut self, path: &Path) -> Result<Vec<u8>> {
+        self.read_at_most(path, limits::MAX_INPUT_BYTES as u64)
+    }
+
+    fn read_at_most(&mut self, path: &Path, most: u64) -> Result<Vec<u8>> {
+        let mut bytes = Vec::new();
+        let read = if path == Path::new("-") {
+            // Where standard input comes from a file, and the system says which.
+            self.0.extend(Path::new("/dev/stdin").canonicalize().ok().filter(|path| path.is_file()));
+            io::stdin().take(most + 1).read_to_end(&mut bytes)
+        } else {
+            self.0.extend(path.canonicalize());
+            File::open(path).and_then(|file| file.take(most + 1).read_to_end(&mut bytes))
+        };
+        if read.map_err(Failure::refused).about(path)? as u64 > most {
+            return Err(Failure::refused(format!("an input may have at most {most} bytes")).about(path));
+        }
+        Ok(bytes)
+    }
+
+    pub fn plan(&mut self, path: &Path) -> Result<Plan> {
+        Plan::from_json(&self.read_at_most(path, limits::MAX_PLAN_BYTES as u64)?).about(path)
+    }
+
+    pub fn contains(&self, canonical: &Path) -> bool {
+        self.0.iter().any(|input| input == canonical)
+    }
+}
+
+#[derive(Args)]
+pub struct JobArgs {
+    /// A job in JSON, or a list of pieces in CSV, TSV or xlsx; - is standard input
+    #[arg(value_name = "JOB")]
+    path: PathBuf,
+    #[command(flatten)]
+    lists: ListArgs,
+    #[command(flatten)]
+    overrides: Overrides,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Stock and lists")]
+struct ListArgs {
+    /// A size, as [MATERIAL=]WIDTHxHEIGHT[:QUANTITY][@COST], or a file that lists stock; may be repeated
+    #[arg(long, value_name = "SIZE|FILE")]
+    stock: Vec<PathBuf>,
+    /// A list of the defects on the stock
+    #[arg(long, value_name = "FILE")]
+    defects: Option<PathBuf>,
+    /// The unit of bare numbers and of the plan [default: mm]
+    #[arg(long, value_parser = values::units())]
+    unit: Option<Unit>,
+    /// Settles a number such as 1,200
+    #[arg(long, value_name = "MARK", value_parser = one_of([("point", DecimalMark::Point), ("comma", DecimalMark::Comma)]))]
+    decimal_mark: Option<DecimalMark>,
+    /// The code page of lists that are not Unicode, such as windows-1250
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<String>,
+    /// What a column of the piece list holds, by its heading or its number; may be repeated
+    #[arg(long, value_name = "COLUMN=FIELD", value_parser = column)]
+    column: Vec<(String, String)>,
+    /// The same for the stock list
+    #[arg(long, value_name = "COLUMN=FIELD", value_parser = column)]
+    stock_column: Vec<(String, String)>,
+    /// The worksheet that lists the pieces
+    #[arg(long, value_name = "NAME")]
+    worksheet: Option<String>,
+    /// The worksheet that lists the stock
+    #[arg(long, value_name = "NAME")]
+    stock_worksheet: Option<String>,
+}
+
+fn column(text: &str) -> std::result::Result<(String, String), &'static str> {
+    let (column, field) = text.rsplit_once('=').ok_or("write it as in Qty=quantity or 3=length")?;
+    Ok((column.to_owned(), field.to_owned()))
+}
+
+impl JobArgs {
+    pub fn read(&self, inputs: &mut Inputs) -> Result<Job> {
+        let (path, lists) = (&self.path, &self.lists);
+        let bytes = inputs.read(path)?;
+        let (mut job, list) = if is_json(path, &bytes) {
+            let mut job = Job::from_json(&bytes).about(path)?;
+            job.unit = lists.unit.unwrap_or(job.unit);
+            let list = (!lists.stock.is_empty()).then(|| PieceList::from(std::mem::take(&mut job.pieces)));
+            (job, list)
+        } else {
+            let (job, list) = lists.read_pieces(path, &bytes)?;
+            (job, Some(list))
+        };
+        if !lists.stock.is_empty() {
+            job.stock = lists.read_stock(job.unit, inputs)?;
+        }
+        if let Some(path) = &lists.defects {
+            let (bytes, options) = (inputs.read(path)?, lists.options(job.unit, &[]));
+            let warnings = match xlsx::is_workbook(&bytes) {
+                true => {
+                    from_workbook(path, &bytes, None, |table| table.defects(&mut job.stock.clone(), &options))
+                        .and_then(|(table, _)| Ok(table.defects(&mut job.stock, &options)?))
+                }
+                false => cutlist::read_defects(&bytes, &mut job.stock, &options).map_err(Failure::from),
+            };
+            warn_of(path, warnings.about(path)?);
+        }
+        if let Some(mut list) = list {
+            job.stock = list.match_stock(job.stock)?;
+            warn_of(path, list.warnings);
+            job.pieces = list.pieces;
+        }
+        self.overrides.apply(&mut job)?;
+        job.validate()?;
+        Ok(job)
+    }
+}
+
+impl ListArgs {
+    fn options(&self, unit: Unit, columns: &[(String, String)]) -> ListOptions {
+        let mut options = ListOptions::default();
+        options.unit = unit;
+        options.decimal_mark = self.decimal_mark;
+        options.encoding.clone_from(&self.encoding);
+        options.columns = columns.to_vec();
+        options
+    }
+
+    /// The list, and the job that it is to go into.
+    fn read_pieces(&self, path: &Path, bytes: &[u8]) -> Result<(Job, PieceList)> {
+        let options = self.options(self.unit.unwrap_or_default(), &self.column);
+        let mut list = if xlsx::is_workbook(bytes) {
+            from_workbook(path, bytes, self.worksheet.as_deref(), |table| table.pieces(&options))
+                .about(path)?
+                .1
+        } else {
+            cutlist::read_pieces(bytes, &options).about(path)?
+        };
+        warn_of(path, std::mem::take(&mut list.warnings));
+        let mut job = list.implied_job().unwrap_or_default();
+        if job.stock.is_empty() && self.stock.is_empty() {
+            return Err(Failure::usage(
+                "a list of pieces needs stock: add --stock 2800x2070, or --stock FILE",
+            ));
+        }
+        if !job.stock.is_empty() && self.defects.is_none() {
+            terminal::warn("this is a ROADEF 2018 batch; without --defects its plates have none");
+        }
+        job.unit = options.unit;
+        Ok((job, list))
+    }
+
+    fn read_stock(&self, unit: Unit, inputs: &mut Inputs) -> Result<Vec<Stock>> {
+        let (mut all, options) = (Vec::new(), self.options(unit, &self.stock_column));
+        for path in &self.stock {
+            let text = path.to_string_lossy();
+            let ends_as_a_list = path
+                .extension()
+                .is_some_and(|end| ["csv", "tsv", "txt", "xlsx"].iter().any(|e| end.eq_ignore_ascii_case(e)));
+            let size = values::stock(&text, unit).about("--stock");
+            if size.is_ok() || !(ends_as_a_list || text == "-" || path.exists()) {
+                all.push(size?);
+                continue;
+            }
+            let bytes = inputs.read(path)?;
+            let list = if xlsx::is_workbook(&bytes) {
+                from_workbook(path, &bytes, self.stock_worksheet.as_deref(), |table| table.stock(&options))
+                    .about(path)?
+                    .1
+            } else {
+                cutlist::read_stock(&bytes, &options).about(path)?
+            };
+            warn_of(path, list.warnings);
+            all.extend(list.stock);
+        }
+        let bought = || all.iter().filter(|stock| !stock.use_first);
+        if let Some(unpriced) =
+            bought().find(|stock| stock.cost.is_none()).filter(|_| bought().any(|s| s.cost.is_some()))
+        {
+            let id = &unpriced.id;
+            return Err(Failure::usage(format!(
+                "--stock: \"{id}\" has no cost, while other stock has: give all a cost, or none"
+            )));
+        }
+        // Two lists may well use the same ids.
+        let mut ids = HashSet::new();
+        for (position, stock) in all.iter_mut().enumerate() {
+            while !ids.insert(stock.id.clone()) {
+                stock.id += &format!(" ({})", position + 1);
+            }
+        }
+        Ok(all)
+    }
+}
+
+/// Reads the named worksheet, or else the first that has a list's headings.
+fn from_workbook<T>(
+    path: &Path,
+    bytes: &[u8],
+    wanted: Option<&str>,
+    mut read: impl FnMut(&Table) -> edgecut::Result<T>,
+) -> Result<(Table, T)> {
+    let mut workbook = xlsx::Workbook::open(bytes)?;
+    let names = workbook.worksheets(wanted)?;
+    let mut chosen = None;
+    for name in &names {
+        let worksheet = workbook.worksheet(name)?;
+        let outcome = read(&worksheet.table);
+        let is_list = outcome.is_ok() || worksheet.table.has_headings();
+        if is_list || chosen.is_none() {
+            chosen = Some((name, worksheet, outcome));
+        }
+        if is_list {
+            break;
+        }
+    }
+    let (name, worksheet, outcome) =
+        chosen.ok_or_else(|| Failure::refused("the workbook has no visible worksheet"))?;
+    let list = outcome.about(format!("worksheet \"{name}\""))?;
+    let others: Vec<_> =
+        names.iter().filter(|&other| other != name).map(|other| format!("\"{other}\"")).collect();
+    if !others.is_empty() {
+        let others = others.join(", ");
+        warn_of(
+            path,
+            [format!(
+                "worksheet \"{name}\" is read, and not {others} (see --worksheet and --stock-worksheet)"
+            )],
+        );
+    }
+    warn_of(path, worksheet.warnings);
+    Ok((worksheet.table, list))
+}
+
+fn warn_of(path: &Path, warnings: impl IntoIterator<Item = String>) {
+    warnings.into_iter().for_each(|warning| terminal::warn(&format!("{}: {warning}", path.display())));
+}
+
+fn is_json(path: &Path, bytes: &[u8]) -> bool {
+    // Passes over blanks, a byte-order mark and the zeros of UTF-16.
+    let first = bytes.iter().find(|byte| byte.is_ascii_graphic());
+    first == Some(&b'{') || path.extension().is_some_and(|end| end.eq_ignore_ascii_case("json"))
+}

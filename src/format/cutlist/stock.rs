@@ -1,0 +1,191 @@
+//! Lists of stock and of defects.
+
+use rustc_hash::FxHashMap;
+
+use super::number::parse_length;
+use super::rows::{Ids, Reader};
+use super::vocabulary::{Field, Kind};
+use super::{ListOptions, Row, Table, unreadable};
+use crate::job::{Edges, Rect, Unit, limits};
+use crate::{Length, Quantity, Result, Stock};
+
+/// The stock of a list.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct StockList {
+    /// In the order listed, with unique ids. It may be empty, as a list of remnants can be.
+    pub stock: Vec<Stock>,
+    /// The columns and rows that were left out, and what was assumed.
+    pub warnings: Vec<String>,
+}
+
+impl Table {
+    /// Reads the table as [`read_stock`](super::read_stock) reads text.
+    pub fn stock(&self, options: &ListOptions) -> Result<StockList> {
+        let mut reader = Reader::new(self, Kind::Stock, options)?;
+        limits::check_count("stock entries", reader.entries.len(), limits::MAX_STOCK)?;
+        let has_costs = reader.is_given(Field::Cost);
+        let (mut stock, mut ids) = (Vec::new(), Ids::default());
+        for row in reader.entries.clone() {
+            let (size, thickness) = reader.size(row)?;
+            let name = reader.text(row, Field::Id).or_else(|| reader.text(row, Field::Label));
+            let id = ids.unique(name.unwrap_or_else(|| format!("{}x{}", size.width, size.height)));
+            let trim = reader.edges(row, Field::Trim)?;
+            let cost = reader.money(row, Field::Cost, has_costs)?;
+            let use_first = reader.answer(row, Field::UseFirst)?.unwrap_or(false);
+            let sheet = Stock {
+                quantity: reader.quantity(row)?.or(use_first.then_some(Quantity::Count(1))),
+                cost: cost.map(|cost| sheet_cost(&reader, row, cost, size.area())).transpose()?,
+                material: reader.text(row, Field::Material),
+                trim,
+                defects: listed_defects(&reader, row)?,
+                thickness,
+                use_first,
+                ..Stock::new(id, size.width, size.height)
+            };
+            if sheet.quantity.is_none() && reader.columns.has(Field::Quantity) {
+                reader.warnings.push(format!(
+                    "row {} ({}) has no quantity, so none is set",
+                    row.number,
+                    row.excerpt()
+                ));
+            }
+            sheet.validate().map_err(|error| error.within(format_args!("row {}", row.number)))?;
+            stock.push(sheet);
+        }
+        Ok(StockList { stock, warnings: reader.warnings.finish() })
+    }
+
+    /// Reads the table as [`read_defects`](super::read_defects) reads text.
+    pub fn defects(&self, stock: &mut [Stock], options: &ListOptions) -> Result<Vec<String>> {
+        let reader = Reader::new(self, Kind::Defects, options)?;
+        if !reader.columns.has(Field::X) || !reader.columns.has(Field::Y) {
+            return Err(unreadable("a list of defects needs the columns x and y"));
+        }
+        let by_position = reader.columns.has(Field::StockPosition) && !reader.columns.has(Field::StockId);
+        if !by_position && !reader.columns.has(Field::StockId) && stock.len() != 1 {
+            return Err(unreadable(
+                "a list of defects needs a column stock, with the id of each defect's sheet",
+            ));
+        }
+        let by_id: FxHashMap<&str, usize> = stock.iter().map(|sheet| sheet.id.as_str()).zip(0..).collect();
+        let mut counts: Vec<usize> = stock.iter().map(|sheet| sheet.defects.len()).collect();
+        let mut found = Vec::new();
+        for &row in &reader.entries {
+            let index = if by_position {
+                let position =
+                    reader.count(row, Field::StockPosition)?.and_then(|at| usize::try_from(at).ok());
+                let complaint =
+                    || format!("is not the position of one of the {} sheets, counted from 0", stock.len());
+                position
+                    .filter(|&at| at < stock.len())
+                    .ok_or_else(|| reader.error(row, Field::StockPosition, &complaint()))?
+            } else if reader.columns.has(Field::StockId) {
+                let index = reader.text(row, Field::StockId).and_then(|id| by_id.get(id.as_str()).copied());
+                index.ok_or_else(|| reader.error(row, Field::StockId, "is not the id of any stock"))?
+            } else {
+                0
+            };
+            let (size, _) = reader.size(row)?;
+            let (x, y) = (
+                reader.required(row, Field::X, Length::ZERO)?,
+                reader.required(row, Field::Y, Length::ZERO)?,
+            );
+            let defect = Rect { x, y, width: size.width, height: size.height };
+            let checked = stock[index].validate_defect(counts[index], defect);
+            checked.map_err(|error| error.within(format_args!("row {}", row.number)))?;
+            counts[index] += 1;
+            found.push((index, defect));
+        }
+        for (index, defect) in found {
+            stock[index].defects.push(defect);
+            stock[index].quantity.get_or_insert(Quantity::Count(1));
+        }
+        for sheet in stock.iter_mut().filter(|_| by_position) {
+            sheet.quantity.get_or_insert(Quantity::Count(1));
+        }
+        Ok(reader.warnings.finish())
+    }
+}
+
+/// A heading such as `Price (€/m²)` gives the cost of an area, not of a sheet.
+fn sheet_cost(reader: &Reader, row: &Row, cost: f64, area: f64) -> Result<f64> {
+    let remark = reader.columns.index(Field::Cost).map_or("", |index| &reader.columns.headings[index].remark);
+    let says = |words: &[&str]| words.iter().any(|word| remark.contains(word));
+    if says(&["m²", "m2", "qm", "sqm"]) && !says(&["mm", "cm"]) {
+        let metre = parse_length("1 m", reader.options.unit)?.to_f64();
+        Ok((cost * area / (metre * metre) * 1e6).round() / 1e6)
+    } else if says(&["/", "per ", "pro ", "²", "sq"]) && !says(&["sheet", "board", "platte", "pc", "st"]) {
+        Err(reader.error(row, Field::Cost, "must be the cost of a sheet or of a square metre"))
+    } else {
+        Ok(cost)
+    }
+}
+
+/// A cell such as `100 200 30 30 | 900 40 10 10`.
+fn listed_defects(reader: &Reader, row: &Row) -> Result<Vec<Rect>> {
+    let Some(text) = reader.text(row, Field::Defects) else { return Ok(Vec::new()) };
+    let defect = |text: &str| {
+        let lengths: Result<Vec<_>> =
+            text.split_whitespace().map(|word| parse_length(word, reader.options.unit)).collect();
+        match lengths.as_deref() {
+            Ok(&[x, y, width, height]) => Ok(Rect { x, y, width, height }),
+            _ => Err(reader.error(
+                row,
+                Field::Defects,
+                "is not x, y, width and height of each defect, as in 100 200 30 30 | 900 40 10 10",
+            )),
+        }
+    };
+    text.split('|').map(defect).collect()
+}
+
+/// Writes stock as a UTF-8 CSV list that [`read_stock`](super::read_stock) reads back in any unit.
+pub fn write_stock(stock: &[Stock], unit: Unit) -> Vec<u8> {
+    let unit = unit.name();
+    let lengths = ["width", "height", "thickness", "trim_left", "trim_right", "trim_bottom", "trim_top"];
+    let lengths = lengths.map(|name| format!("{name} ({unit})")).join(",");
+    let mut list = format!("\u{feff}id,material,quantity,cost,use_first,{lengths},defects\r\n");
+    for sheet in stock {
+        let quantity = match sheet.quantity {
+            Some(Quantity::Count(count)) => count.to_string(),
+            Some(Quantity::Unlimited) => "unlimited".to_owned(),
+            None => String::new(),
+        };
+        let Edges { left, right, bottom, top } = sheet.trim;
+        let lengths = [
+            Some(sheet.width),
+            Some(sheet.height),
+            sheet.thickness,
+            Some(left),
+            Some(right),
+            Some(bottom),
+            Some(top),
+        ];
+        let defect =
+            |d: &Rect| [d.x, d.y, d.width, d.height].map(|length| format!("{length}{unit}")).join(" ");
+        let cells = [
+            text_cell(&sheet.id),
+            sheet.material.as_deref().map(text_cell).unwrap_or_default(),
+            quantity,
+            number_cell(Some(sheet.sheet_cost())),
+            if sheet.use_first { "yes" } else { "no" }.to_owned(),
+            lengths.map(|length| number_cell(length.map(Length::to_f64))).join(","),
+            sheet.defects.iter().map(defect).collect::<Vec<_>>().join(" | "),
+        ];
+        list += &(cells.join(",") + "\r\n");
+    }
+    list.into_bytes()
+}
+
+/// A fourth decimal keeps 1.125 from looking like 1125.
+fn number_cell(number: Option<f64>) -> String {
+    let text = number.map(|number| number.to_string()).unwrap_or_default();
+    if text.split_once('.').is_some_and(|(_, decimals)| decimals.len() == 3) { text + "0" } else { text }
+}
+
+/// An apostrophe keeps a spreadsheet from running the text as a formula; the reader takes it off again.
+fn text_cell(text: &str) -> String {
+    let guard = if text.trim_start_matches('\'').starts_with(super::FORMULA_SIGNS) { "'" } else { "" };
+    format!("\"{guard}{}\"", text.replace('"', "\"\""))
+}
