@@ -2,20 +2,23 @@
 
 use super::headings::{Heading, key};
 use super::split::TITLE_ROWS;
-use super::vocabulary::{Field, Kind};
+use super::number::{plain, unit_named};
+use super::vocabulary::{Field, Kind, OTHER_UNITS, VAGUE, has};
 use super::{ListOptions, Row, Warnings, quoted, unreadable};
 use crate::{Error, Result};
 
 /// Headings further right are not read.
-const MOST_COLUMNS: usize = 256;
+pub(super) const MOST_COLUMNS: usize = 256;
 const HOW_TO_NAME: &str = "with the option columns (--column HEADING=FIELD, or NUMBER=FIELD)";
 
 /// A list's columns. Once settled, `Length` is the size along x and `Width` the size along y.
 #[derive(Clone, Debug)]
 pub(super) struct Columns {
     pub headings: Vec<Heading>,
-    /// The index of the row of headings; none if the options alone name the columns.
-    pub row: Option<usize>,
+    /// How many rows stand above the headings, or above the entries if there are no headings.
+    pub titles: usize,
+    /// False if the options alone name the columns.
+    pub is_headed: bool,
     /// The size along x is headed "width".
     pub width_is_x: bool,
     kind: Kind,
@@ -50,10 +53,8 @@ impl Columns {
             if is_data && best.is_some() {
                 break;
             }
-            let columns = Self { row: Some(index), ..Self::read(row, kind, options) };
-            let by_numbers_alone =
-                is_data && columns.has_sizes() && !Self::read(row, kind, &ListOptions::default()).has_sizes();
-            if by_numbers_alone && index == 0 {
+            let columns = Self { titles: index, ..Self::read(row, kind, options) };
+            if is_data && columns.has_sizes() && options.columns.iter().any(|(column, _)| starts_with_digit(column)) {
                 best = Some(columns.without_headings(options));
                 break;
             }
@@ -72,7 +73,8 @@ impl Columns {
             ))
         })?;
         columns.check_options(options)?;
-        let body = &rows[columns.row.map_or(0, |row| row + 1)..];
+        let body = &rows[columns.titles + usize::from(columns.is_headed)..];
+        columns.settle_by_content(body);
         columns.settle_sizes(body)?;
         columns.settle_repeats()?;
         columns.name_ignored(body, warnings);
@@ -82,7 +84,7 @@ impl Columns {
     pub fn read(row: &Row, kind: Kind, options: &ListOptions) -> Self {
         let count = row.cells.len().min(MOST_COLUMNS);
         let headings = (0..count).map(|index| Heading::read(&row.text(index), kind)).collect();
-        Self { headings, row: None, width_is_x: false, kind }.with_options(options)
+        Self { headings, titles: 0, is_headed: true, width_is_x: false, kind }.with_options(options)
     }
 
     fn with_options(mut self, options: &ListOptions) -> Self {
@@ -97,7 +99,7 @@ impl Columns {
     }
 
     fn without_headings(self, options: &ListOptions) -> Self {
-        Self { headings: vec![Heading::default(); self.headings.len()], row: None, ..self }
+        Self { headings: vec![Heading::default(); self.headings.len()], is_headed: false, ..self }
             .with_options(options)
     }
 
@@ -155,6 +157,19 @@ impl Columns {
             .for_each(|heading| heading.field = to);
     }
 
+    /// A `Unit` may be a cabinet, and `Nombre` is a name in Spanish but a number in French.
+    fn settle_by_content(&mut self, body: &[Row]) {
+        let has_quantity = self.has(Field::Quantity);
+        for (index, heading) in self.headings.iter_mut().enumerate().filter(|(_, heading)| !heading.is_chosen) {
+            let mut cells = body.iter().map(|row| plain(&row.text(index))).filter(|text| !text.is_empty());
+            if heading.field == Some(Field::Unit) && !cells.any(|text| unit_named(&text).is_some() || has(OTHER_UNITS, &text)) {
+                heading.field = None;
+            } else if heading.key == "nombre" && !has_quantity && cells.all(|text| text.parse::<u64>().is_ok()) {
+                heading.field = Some(Field::Quantity);
+            }
+        }
+    }
+
     fn settle_sizes(&mut self, body: &[Row]) -> Result<()> {
         for size in [Field::Length, Field::Width, Field::Height, Field::Thickness] {
             if self.headings.iter().any(|heading| heading.field == Some(size) && heading.is_raw) {
@@ -208,6 +223,15 @@ impl Columns {
     }
 
     fn settle_repeats(&mut self) -> Result<()> {
+        let gives_way = |heading: &Heading| !heading.is_chosen && has(VAGUE, &heading.key);
+        for index in 0..self.headings.len() {
+            let own = &self.headings[index];
+            let outranks = |other: &Heading| (other.is_chosen && !own.is_chosen) || (gives_way(own) && !gives_way(other));
+            if own.field != Some(Field::Data) && self.headings.iter().any(|other| other.field == own.field && outranks(other)) {
+                let may_be_id = own.field == Some(Field::Label) && has("item part", &own.key) && !self.has(Field::Id);
+                self.headings[index].field = may_be_id.then_some(Field::Id);
+            }
+        }
         for index in 0..self.headings.len() {
             let Some(field) = self.headings[index].field else { continue };
             match (field, self.index(field).filter(|&first| first < index)) {

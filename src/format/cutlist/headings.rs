@@ -37,6 +37,12 @@ impl Heading {
         heading.key = words.concat();
         heading.field = kind.field(&heading.key);
         let mut units = remarks.clone();
+        if let Some((name, unit)) = heading.key.split_at_checked(heading.key.len().saturating_sub(2))
+            && has("mm cm", unit)
+            && kind.field(name).is_some()
+        {
+            words = vec![name.to_owned(), unit.to_owned()];
+        }
         while words.len() > 1
             && heading.field.is_none()
             && words.last().is_some_and(|word| is_unit_word(word))
@@ -75,11 +81,7 @@ impl Heading {
             4..8 => 1,
             _ => 2,
         };
-        let known = kind
-            .headings()
-            .flat_map(|(field, all)| all.split_ascii_whitespace().map(move |one| (field, one)));
-        let scored =
-            known.map(|(field, one)| (strsim::osa_distance(&self.key, &one.replace('_', "")), field));
+        let scored = kind.each_heading().map(|(field, one)| (strsim::osa_distance(&self.key, &one.replace('_', "")), field));
         let (slips, field) = scored.min_by_key(|&(slips, ..)| slips)?;
         (slips <= allowed).then(|| (field, field.name(kind)))
     }

@@ -72,6 +72,7 @@ impl PieceList {
             .for_each(|(index, sheet)| by_name.entry(folded(&sheet.material)).or_default().push(index));
         let wanted: BTreeSet<_> = self.pieces.iter().map(|piece| piece.material.clone()).collect();
         let (mut serves, mut copies, mut warnings) = (vec![Vec::new(); stock.len()], 0, Warnings::default());
+        let mut defects = 0;
         for name in &wanted {
             let listed =
                 self.materials.get(name).cloned().unwrap_or(Material { name: name.clone(), thickness: None });
@@ -104,6 +105,8 @@ impl PieceList {
                 warnings.push(format!("there is no stock for {}{thickness}", shown(name)));
             }
             copies += sheets.len();
+            defects += sheets.iter().map(|&index| stock[index].defects.len()).sum::<usize>();
+            limits::check_count("defects for all the materials", defects, limits::MAX_JOB_DEFECTS)?;
             limits::check_count("stock entries for all the materials", copies, limits::MAX_STOCK)?;
             sheets.into_iter().for_each(|index| serves[index].push((name, listed.thickness)));
         }

@@ -11,6 +11,7 @@
 //! # Ok::<(), edgecut::Error>(())
 //! ```
 
+mod cells;
 mod code_page;
 mod columns;
 mod headings;

@@ -110,7 +110,8 @@ pub(super) fn plain(text: &str) -> String {
             '×' => plain.push('x'),
             '！'..='～' => plain.extend(char::from_u32(c as u32 - 0xfee0)),
             _ if c.is_whitespace() => plain.push(' '),
-            _ => match FRACTIONS.split_once(c).filter(|_| !c.is_ascii()) {
+            _ if c.is_ascii() => plain.push(c),
+            _ => match FRACTIONS.split_once(c) {
                 Some((_, fraction)) => plain.push_str(&fraction[..4]),
                 None => plain.push(c),
             },

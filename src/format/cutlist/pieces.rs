@@ -3,7 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::materials::{self, Material};
-use super::rows::{Ids, Reader, as_answer};
+use super::cells::as_answer;
+use super::rows::{Ids, Reader};
 use super::vocabulary::{self as known, Edge, Field, Kind, has};
 use super::{ListOptions, Row, Table, roadef, unreadable};
 use crate::job::{Edges, OrderData, Unit, limits};
@@ -96,11 +97,14 @@ fn check_quantity_column(reader: &mut Reader) -> Result<()> {
     if reader.columns.has(Field::Quantity) {
         return Ok(());
     }
-    let is_number = |key: &str| has("no nr # number numero numer nombre", key);
+    let is_number = |key: &str| has("no nr # number numero numer", key);
     for (index, heading) in reader.columns.headings.iter().enumerate() {
         let numbers: Option<Vec<u64>> =
             reader.entries.iter().map(|row| row.text(index).parse().ok()).collect();
-        let counts_up = |numbers: &[u64]| numbers.iter().zip(1..).all(|(&number, place)| number == place);
+        let counts_up = |numbers: &[u64]| {
+            let starts_well = numbers.len() > 3 || numbers.first().is_none_or(|&first| first <= 1);
+            starts_well && numbers.is_sorted_by(|earlier, later| earlier < later)
+        };
         if is_number(&heading.key) && !heading.is_chosen && numbers.is_some_and(|n| !counts_up(&n)) {
             return Err(unreadable(format!(
                 "{} may be the quantity or the id: say which with the option columns (--column {}=quantity)",
@@ -109,9 +113,7 @@ fn check_quantity_column(reader: &mut Reader) -> Result<()> {
             )));
         }
     }
-    if reader.columns.headings.iter().any(|heading| heading.field.is_none() && !heading.text.is_empty()) {
-        reader.warnings.push("no column is known to be the quantity, so each row is one piece".into());
-    }
+    reader.note_missing_quantity("each row is one piece");
     Ok(())
 }
 

@@ -5,8 +5,9 @@
 
 use super::columns::Columns;
 use super::vocabulary::Kind;
-use super::{Cell, ListOptions, Table, code_page, quoted, trim, unreadable};
+use super::{Cell, ListOptions, Table, code_page, parse_length, quoted, trim, unreadable};
 use crate::Result;
+use crate::job::Unit;
 use crate::job::limits::{MAX_INPUT_BYTES, check_count};
 
 pub(super) const SEPARATORS: [char; 4] = ['\t', ';', ',', '|'];
@@ -64,6 +65,11 @@ pub(super) fn heading_merit(text: &str, kind: Kind, options: &ListOptions) -> (b
 fn likeliest_separator(text: &str, kind: Kind, options: &ListOptions) -> char {
     // The last of equals wins, and commas are likelier than tabs or semicolons to be no separators.
     SEPARATORS.into_iter().rev().max_by_key(|&separator| merit(text, separator, kind, options)).unwrap_or(',')
+}
+
+/// Whether a line has two lengths between these separators.
+pub(super) fn is_row(line: &str, separator: char) -> bool {
+    line.split(separator).filter(|part| parse_length(part, Unit::In).is_ok()).nth(1).is_some()
 }
 
 struct Splitter<'a> {
@@ -136,12 +142,7 @@ impl<'a> Splitter<'a> {
 
     /// A stray quote that a later one happens to close would hide the rows between them.
     fn refuse_swallowed_rows(&self, cell: &str) -> Result<()> {
-        let is_row = |line: &str| {
-            let numbers = line
-                .split(self.separator)
-                .filter(|part| trim(part).starts_with(|c: char| c.is_ascii_digit()));
-            numbers.count() >= 2
-        };
+        let is_row = |line: &str| is_row(line, self.separator);
         if cell.contains(['\r', '\n']) && cell.split(['\r', '\n']).any(is_row) {
             let (line, start) = (self.line, quoted(cell));
             return Err(unreadable(format!(

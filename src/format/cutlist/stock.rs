@@ -24,6 +24,7 @@ impl Table {
     pub fn stock(&self, options: &ListOptions) -> Result<StockList> {
         let mut reader = Reader::new(self, Kind::Stock, options)?;
         limits::check_count("stock entries", reader.entries.len(), limits::MAX_STOCK)?;
+        reader.note_missing_quantity("none is set");
         let has_costs = reader.is_given(Field::Cost);
         let (mut stock, mut ids) = (Vec::new(), Ids::default());
         for row in reader.entries.clone() {

@@ -1,5 +1,9 @@
 //! The words that lists use. All are in lower case, without accents, and with the words of a heading joined.
 
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashMap;
+
 /// What a list lists.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -172,7 +176,7 @@ const PIECES: Headings = &[
 ];
 
 const STOCK: Headings = &[
-    (Field::Id, "id stock sheet board plate bin platte"),
+    (Field::Id, "id sheet board plate bin platte"),
     (
         Field::Cost,
         "cost price unitprice unitcost priceeach pricepersheet costpersheet preis kosten prix cout precio \
@@ -205,18 +209,27 @@ impl Kind {
         EVERY_LIST.iter().chain(own.into_iter().flatten()).copied()
     }
 
+    pub fn each_heading(self) -> impl Iterator<Item = (Field, &'static str)> {
+        self.headings().flat_map(|(field, all)| all.split_ascii_whitespace().map(move |one| (field, one)))
+    }
+
     /// The field that has this heading.
     pub fn field(self, key: &str) -> Option<Field> {
-        let is_key = |heading: &str| heading.bytes().filter(|&byte| byte != b'_').eq(key.bytes());
-        self.headings()
-            .find(|(_, headings)| headings.split_ascii_whitespace().any(is_key))
-            .map(|(field, _)| field)
+        static FIELDS: LazyLock<[FxHashMap<String, Field>; 3]> = LazyLock::new(|| {
+            [Kind::Pieces, Kind::Stock, Kind::Defects].map(|kind| {
+                kind.each_heading().map(|(field, heading)| (heading.replace('_', ""), field)).collect()
+            })
+        });
+        FIELDS[self as usize].get(key).copied()
     }
 }
 
 /// Words of a heading that add nothing to it, as in `Part name` and `LENGTH_ITEM`.
 pub(super) const FILLERS: &str =
     "part piece item panel sheet stock board defect required req of de du la the teil platten";
+/// Headings that give way to a plainer one for the same field.
+pub(super) const VAGUE: &str = "item part piece panel component description desc beschreibung opis amount parts pieces \
+    sheets menge unidades materialcode t b ep";
 /// Words that mark the size to cut.
 pub(super) const RAW: &str =
     "raw rough cut cutting roh zuschnitt debit brut brute bruto bruta corte grezza taglio brutto";
