@@ -175,4 +175,3 @@ pub(super) fn as_answer(word: &str) -> Option<bool> {
     let is_yes = has(known::YES, word) || has(known::TICKS, word);
     (is_yes || has(known::NO, word)).then_some(is_yes)
 }
-

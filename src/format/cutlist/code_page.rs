@@ -25,11 +25,13 @@ pub(super) fn decode<'a>(
         return Ok(text);
     }
     let advice = "set the option encoding (--encoding) to its code page, or save it as UTF-8";
-    let wide: usize = bytes.utf8_chunks().map(|chunk| chunk.valid().bytes().filter(|byte| !byte.is_ascii()).count()).sum();
+    let wide: usize =
+        bytes.utf8_chunks().map(|chunk| chunk.valid().bytes().filter(|byte| !byte.is_ascii()).count()).sum();
     let not_ascii = bytes.iter().filter(|byte| !byte.is_ascii()).count();
     if 2 * wide > not_ascii {
         // Mostly UTF-8, so this names the line with the stray byte.
-        return text::decode(bytes, None).map_err(|error| unreadable(format!("{error}, or set the option encoding (--encoding)")));
+        return text::decode(bytes, None)
+            .map_err(|error| unreadable(format!("{error}, or set the option encoding (--encoding)")));
     }
     let readings =
         CODE_PAGES.into_iter().rev().filter_map(|name| Some((name, text::decode(bytes, Some(name)).ok()?)));
@@ -53,7 +55,8 @@ fn oddities(text: &str) -> usize {
             before.is_alphabetic() || after.is_alphabetic(),
         );
         ("³¹¿¥£¾¼¯".contains(c) && by_letter)
-            || (!c.is_ascii() && (c.is_control() || (!c.is_alphabetic() && !after.is_ascii() && !c.is_whitespace())))
+            || (!c.is_ascii()
+                && (c.is_control() || (!c.is_alphabetic() && !after.is_ascii() && !c.is_whitespace())))
             || (!c.is_ascii() && c.is_uppercase() && before.is_lowercase())
             || (is_cyrillic(c) && by_ascii)
             || [before, c, after].into_iter().all(is_accented)

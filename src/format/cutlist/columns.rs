@@ -1,8 +1,8 @@
 //! Finds the row of headings, and settles which column holds what.
 
 use super::headings::{Heading, key};
-use super::split::TITLE_ROWS;
 use super::number::{plain, unit_named};
+use super::split::TITLE_ROWS;
 use super::vocabulary::{Field, Kind, OTHER_UNITS, VAGUE, has};
 use super::{ListOptions, Row, Warnings, quoted, unreadable};
 use crate::{Error, Result};
@@ -54,7 +54,10 @@ impl Columns {
                 break;
             }
             let columns = Self { titles: index, ..Self::read(row, kind, options) };
-            if is_data && columns.has_sizes() && options.columns.iter().any(|(column, _)| starts_with_digit(column)) {
+            if is_data
+                && columns.has_sizes()
+                && options.columns.iter().any(|(column, _)| starts_with_digit(column))
+            {
                 best = Some(columns.without_headings(options));
                 break;
             }
@@ -160,11 +163,17 @@ impl Columns {
     /// A `Unit` may be a cabinet, and `Nombre` is a name in Spanish but a number in French.
     fn settle_by_content(&mut self, body: &[Row]) {
         let has_quantity = self.has(Field::Quantity);
-        for (index, heading) in self.headings.iter_mut().enumerate().filter(|(_, heading)| !heading.is_chosen) {
+        for (index, heading) in self.headings.iter_mut().enumerate().filter(|(_, heading)| !heading.is_chosen)
+        {
             let mut cells = body.iter().map(|row| plain(&row.text(index))).filter(|text| !text.is_empty());
-            if heading.field == Some(Field::Unit) && !cells.any(|text| unit_named(&text).is_some() || has(OTHER_UNITS, &text)) {
+            if heading.field == Some(Field::Unit)
+                && !cells.any(|text| unit_named(&text).is_some() || has(OTHER_UNITS, &text))
+            {
                 heading.field = None;
-            } else if heading.key == "nombre" && !has_quantity && cells.all(|text| text.parse::<u64>().is_ok()) {
+            } else if heading.key == "nombre"
+                && !has_quantity
+                && cells.all(|text| text.parse::<u64>().is_ok())
+            {
                 heading.field = Some(Field::Quantity);
             }
         }
@@ -226,9 +235,14 @@ impl Columns {
         let gives_way = |heading: &Heading| !heading.is_chosen && has(VAGUE, &heading.key);
         for index in 0..self.headings.len() {
             let own = &self.headings[index];
-            let outranks = |other: &Heading| (other.is_chosen && !own.is_chosen) || (gives_way(own) && !gives_way(other));
-            if own.field != Some(Field::Data) && self.headings.iter().any(|other| other.field == own.field && outranks(other)) {
-                let may_be_id = own.field == Some(Field::Label) && has("item part", &own.key) && !self.has(Field::Id);
+            let outranks = |other: &Heading| {
+                (other.is_chosen && !own.is_chosen) || (gives_way(own) && !gives_way(other))
+            };
+            if own.field != Some(Field::Data)
+                && self.headings.iter().any(|other| other.field == own.field && outranks(other))
+            {
+                let may_be_id =
+                    own.field == Some(Field::Label) && has("item part", &own.key) && !self.has(Field::Id);
                 self.headings[index].field = may_be_id.then_some(Field::Id);
             }
         }

@@ -81,7 +81,9 @@ impl Heading {
             4..8 => 1,
             _ => 2,
         };
-        let scored = kind.each_heading().map(|(field, one)| (strsim::osa_distance(&self.key, &one.replace('_', "")), field));
+        let scored = kind
+            .each_heading()
+            .map(|(field, one)| (strsim::osa_distance(&self.key, &one.replace('_', "")), field));
         let (slips, field) = scored.min_by_key(|&(slips, ..)| slips)?;
         (slips <= allowed).then(|| (field, field.name(kind)))
     }

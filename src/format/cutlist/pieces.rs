@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use super::materials::{self, Material};
 use super::cells::as_answer;
+use super::materials::{self, Material};
 use super::rows::{Ids, Reader};
 use super::vocabulary::{self as known, Edge, Field, Kind, has};
 use super::{ListOptions, Row, Table, roadef, unreadable};

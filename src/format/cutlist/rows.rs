@@ -6,8 +6,8 @@ use super::number::{self, Fault, Measure, plain, unit_named};
 use super::split::{SEPARATORS, is_row};
 use super::vocabulary::{self as known, Field, Kind, has};
 use super::{Cell, DecimalMark, ListOptions, Row, Table, Warnings, quoted, trim, unreadable};
-use crate::job::Unit;
 use crate::Result;
+use crate::job::Unit;
 
 /// A table, with what its headings and its cells together say about how to read each cell.
 pub(super) struct Reader<'a> {
@@ -72,13 +72,17 @@ impl<'a> Reader<'a> {
         let mut filled = row.cells.iter().map(Cell::text).filter(|text| !text.is_empty());
         let (first, is_alone) = (filled.next().unwrap_or_default(), filled.next().is_none());
         // Such as #REF!, which is a size gone wrong and not a comment.
-        let is_error = |text: &str| text.starts_with('#') && (text.ends_with(['!', '?', '#']) || text == "#N/A");
+        let is_error =
+            |text: &str| text.starts_with('#') && (text.ends_with(['!', '?', '#']) || text == "#N/A");
         let is_size = |text: &str| text.contains(|c: char| c.is_numeric() && c != '0') || is_error(text);
-        let is_comment = first.starts_with(['#', '/']) && !is_error(&first) && (is_alone || sizes.contains(&first));
+        let is_comment =
+            first.starts_with(['#', '/']) && !is_error(&first) && (is_alone || sizes.contains(&first));
         let is_other_split = |separator| is_row(&first, separator) && first.split(separator).count() > 2;
         if is_alone && !is_comment && SEPARATORS.into_iter().any(is_other_split) {
             let (number, text) = (row.number, quoted(&first));
-            return Err(unreadable(format!("row {number}: {text} is not split into cells as the headings are")));
+            return Err(unreadable(format!(
+                "row {number}: {text} is not split into cells as the headings are"
+            )));
         }
         let why = if is_comment {
             "is a comment"
