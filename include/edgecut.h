@@ -172,6 +172,9 @@ edgecut_status EDGECUT_CALL edgecut_problem_new(edgecut_problem **problem);
 /* Makes a problem from `size` bytes of a JSON job, in UTF-8 or UTF-16. */
 edgecut_status EDGECUT_CALL edgecut_problem_from_json(const void *json, size_t size, edgecut_problem **problem);
 
+/* Makes a copy, which later changes to either do not reach. */
+edgecut_status EDGECUT_CALL edgecut_problem_clone(const edgecut_problem *problem, edgecut_problem **copy);
+
 /* Writes a problem as a JSON job. */
 edgecut_status EDGECUT_CALL edgecut_problem_to_json(const edgecut_problem *problem, edgecut_buffer **json);
 
@@ -380,6 +383,60 @@ edgecut_status EDGECUT_CALL edgecut_problem_set_pattern_cost(edgecut_problem *pr
 /* Sets the tallest pile of sheets that the saw cuts at once. Every stock then needs a thickness. Default: 0, for
  * one sheet at a time. */
 edgecut_status EDGECUT_CALL edgecut_problem_set_book_height(edgecut_problem *problem, double height);
+
+/* ---- Cut lists ----------------------------------------------------------------------------------------------- */
+
+/* What a list holds. */
+typedef int32_t edgecut_list_kind;
+/* Pieces, which are added to the problem's. */
+#define EDGECUT_LIST_PIECES 0
+/* Stock, which is added to the problem's. */
+#define EDGECUT_LIST_STOCK 1
+/* Defects of the problem's stock. */
+#define EDGECUT_LIST_DEFECTS 2
+
+/* What stands between a number's whole part and its decimals. */
+typedef int32_t edgecut_decimal_mark;
+/* Found from the list. The default. */
+#define EDGECUT_DECIMAL_MARK_AUTO 0
+/* 1,200.5 */
+#define EDGECUT_DECIMAL_MARK_POINT 1
+/* 1.200,5 */
+#define EDGECUT_DECIMAL_MARK_COMMA 2
+
+/* What a list cannot say for itself. NULL stands for the defaults. */
+typedef struct edgecut_list_options edgecut_list_options;
+
+/* Reads `size` bytes of CSV or TSV, as people and programs save it, into a problem. The encoding, the separator,
+ * the headings and the decimal mark are found from the list, and lengths are converted to the problem's unit. What
+ * can be read in two ways gives EDGECUT_UNREADABLE, with the option that settles it. `warnings` gets a line for
+ * each column or row that was left out: show it to the user. `options` and `warnings` may be NULL. */
+edgecut_status EDGECUT_CALL edgecut_problem_read_list(edgecut_problem *problem, edgecut_list_kind kind,
+    const void *data, size_t size, const edgecut_list_options *options, edgecut_buffer **warnings);
+
+/* Makes list options with every default. */
+edgecut_status EDGECUT_CALL edgecut_list_options_new(edgecut_list_options **options);
+
+/* Frees list options. */
+edgecut_status EDGECUT_CALL edgecut_list_options_free(edgecut_list_options *options);
+
+/* Settles a cell such as 1,200 where the rest of the list does not. */
+edgecut_status EDGECUT_CALL edgecut_list_options_set_decimal_mark(edgecut_list_options *options,
+    edgecut_decimal_mark mark);
+
+/* Names the code page of a list that is not Unicode, such as "windows-1250", or none for NULL. */
+edgecut_status EDGECUT_CALL edgecut_list_options_set_encoding(edgecut_list_options *options, const char *encoding);
+
+/* Says what a column holds. `column` is its heading, or its number from 1. `field` is such as "length", "width",
+ * "quantity" or "label"; "ignore" leaves the column out. */
+edgecut_status EDGECUT_CALL edgecut_list_options_add_column(edgecut_list_options *options, const char *column,
+    const char *field);
+
+/* Non-zero: reading pieces also fits the problem's stock to them. Materials then match whatever their case and
+ * spacing, and stock without a material is copied for each material that has none of its own, which changes the ids
+ * and indexes of the stock. Add the stock first, and no other pieces. Default: the stock is left alone. */
+edgecut_status EDGECUT_CALL edgecut_list_options_set_match_stock(edgecut_list_options *options,
+    int32_t match_stock);
 
 /* ---- Plans --------------------------------------------------------------------------------------------------- */
 

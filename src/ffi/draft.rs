@@ -52,7 +52,7 @@ entry!(Piece, "piece", pieces, MAX_PIECES, piece_bytes);
 entry!(Group, "group", groups, MAX_GROUPS, group_bytes);
 
 /// The ids in use, so that adding an entry does not search the others.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Ids {
     stock: HashSet<String>,
     pieces: HashSet<String>,
@@ -73,6 +73,11 @@ impl Draft {
         }
         let ids = Ids { stock: ids(&job.stock), pieces: ids(&job.pieces), groups: ids(&job.groups) };
         Self { job: Arc::new(job), ids }
+    }
+
+    pub fn try_clone(&self) -> Outcome<Self> {
+        memory::require(memory::job_bytes(&self.job))?;
+        Ok(Self { job: Arc::clone(&self.job), ids: self.ids.clone() })
     }
 
     pub fn job(&self) -> &Arc<Job> {

@@ -6,6 +6,7 @@
 mod buffer;
 mod cancel;
 mod convert;
+mod cutlist;
 mod draft;
 mod export;
 #[cfg(debug_assertions)]

@@ -59,6 +59,12 @@ impl Object for edgecut_problem {
     const KIND: &'static str = "problem";
 }
 
+impl From<Draft> for edgecut_problem {
+    fn from(draft: Draft) -> Self {
+        Self { draft: draft.into(), texts: Texts::default() }
+    }
+}
+
 impl edgecut_problem {
     /// The job as it stands. Later changes to the problem do not reach it.
     pub(super) fn job(&self) -> Arc<Job> {
@@ -110,9 +116,16 @@ pub extern "C" fn edgecut_problem_from_json(
     size: usize,
     problem: Out<*mut edgecut_problem>,
 ) -> edgecut_status {
-    let read =
-        || Ok(edgecut_problem { draft: Draft::new(read_job(&json, size)?).into(), texts: Texts::default() });
-    guard::call(|| guard::create(problem, read))
+    guard::call(|| guard::create(problem, || Ok(Draft::new(read_job(&json, size)?).into())))
+}
+
+/// Makes a copy, which later changes to either do not reach.
+#[unsafe(no_mangle)]
+pub extern "C" fn edgecut_problem_clone(
+    problem: *const edgecut_problem,
+    copy: Out<*mut edgecut_problem>,
+) -> edgecut_status {
+    guard::with(problem, |problem| guard::create(copy, || Ok(problem.draft.lock().try_clone()?.into())))
 }
 
 /// Writes a problem as a JSON job.

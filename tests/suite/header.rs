@@ -7,8 +7,8 @@ use cbindgen::{Builder, Config, DocumentationStyle, Language, Layout, Style};
 
 /// The files of src/ffi that make the header's sections, in reading order.
 const SECTIONS: &[&str] = &[
-    "version", "status", "convert", "buffer", "problem", "stock", "piece", "rules", "plan", "summary",
-    "pattern", "tree", "export", "progress", "cancel", "options", "method", "solve",
+    "version", "status", "convert", "buffer", "problem", "stock", "piece", "rules", "cutlist", "plan",
+    "summary", "pattern", "tree", "export", "progress", "cancel", "options", "method", "solve",
 ];
 const WIDTH: usize = 116;
 

@@ -1,7 +1,7 @@
 //! Asks for memory before a step needs it, since an ordinary allocation that fails would abort the host.
 
 use crate::ffi::status::{EDGECUT_OUT_OF_RESOURCES, Failure, Outcome};
-use crate::job::{Group, Piece, Stock};
+use crate::job::{Group, Piece, Stock, limits};
 use crate::plan::{Cut, Pattern, PlacedPiece};
 use crate::{Job, Plan};
 
@@ -22,6 +22,18 @@ pub fn require(bytes: usize) -> Outcome {
 /// Before parsing `input`.
 pub fn require_to_read(input: &[u8]) -> Outcome {
     require(input.len().saturating_mul(24))
+}
+
+/// Before reading a cut list into a copy of `job`. Short cells cost far more than their text.
+pub fn require_to_read_list(input: &[u8], job: &Job) -> Outcome {
+    let count = |wanted: &[u8]| input.iter().filter(|byte| wanted.contains(byte)).count();
+    let rows = (count(b"\n").max(count(b"\r")) + 1).min(limits::MAX_PIECES);
+    let cells = count(b",;\t|\r\n").min(4_000_000);
+    require_sum([(input.len(), 12), (cells, 128), (rows, 4 * size_of::<Piece>()), (job_bytes(job), 3)])
+}
+
+fn require_sum<const N: usize>(terms: [(usize, usize); N]) -> Outcome {
+    require(terms.iter().map(|&(count, each)| count.saturating_mul(each)).fold(0, usize::saturating_add))
 }
 
 /// Before writing out a job or a plan that takes `bytes`.

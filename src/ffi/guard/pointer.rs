@@ -95,6 +95,11 @@ impl<T> Out<T> {
         if self.0.is_null() { Err(null(&format!("the output for the {name}"))) } else { Ok(self.optional()) }
     }
 
+    /// Whether the caller left it out.
+    pub fn is_null(&self) -> bool {
+        self.0.is_null()
+    }
+
     /// An output that the caller may leave out.
     pub fn optional(self) -> Slot<T> {
         Slot((!self.0.is_null()).then_some(self.0))
