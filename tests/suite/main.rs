@@ -1,4 +1,11 @@
 //! The integration tests, in one binary to save link time.
 
 mod cut_lists;
+mod cut_tree;
+mod describe;
+mod frozen_files;
 mod header;
+mod json;
+mod sample;
+mod validation;
+mod verifier;

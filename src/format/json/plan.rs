@@ -23,7 +23,7 @@ pub(super) struct Plan<'a> {
     #[schemars(with = "Option<u32>", range(min = 1, max = 1))]
     #[serde(skip_serializing_if = "Option::is_none")]
     version: Option<Number>,
-    /// Optimal: the bound equals the score. Partial: demanded pieces are missing.
+    /// With optimal, the bound equals the score. With partial, demanded pieces are missing.
     status: Word<Status>,
     /// The objective's value.
     score: Number,

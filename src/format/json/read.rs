@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use serde_json::value::RawValue;
-use serde_path_to_error::{Path, Segment};
+use serde_path_to_error::Segment;
 
 use super::VERSION;
 use super::value::{Number, Object, TOO_MANY};
@@ -14,15 +14,19 @@ use crate::job::field::{entry, must_be, quoted};
 use crate::job::limits::check_count;
 use crate::{Error, ErrorKind, Result};
 
+/// How serde starts its message.
+const UNKNOWN_FIELD: &str = "unknown field `";
+
 /// Reads a `what`: a job or a plan.
 pub(super) fn document<T: DeserializeOwned>(bytes: &[u8], what: &str, most_bytes: usize) -> Result<T> {
     check_count(&format!("bytes in the {what}"), bytes.len(), most_bytes)?;
     let text = text::decode(bytes, None)?;
-    let malformed =
-        |error| Error::new(ErrorKind::Unreadable, format!("the {what} is not valid JSON: {error}"));
+    let malformed = |error: &serde_json::Error| {
+        Error::new(ErrorKind::Unreadable, format!("the {what} is not valid JSON: {error}"))
+    };
     let mut parser = serde_json::Deserializer::from_str(&text);
     let error = match serde_path_to_error::deserialize(&mut parser) {
-        Ok(Object(document)) => return parser.end().map(|()| document).map_err(malformed),
+        Ok(Object(document)) => return parser.end().map(|()| document).map_err(|error| malformed(&error)),
         Err(error) => error,
     };
     // A later version may have fields that this one does not know, so that is the thing to say.
@@ -33,15 +37,19 @@ pub(super) fn document<T: DeserializeOwned>(bytes: &[u8], what: &str, most_bytes
     if let Ok(Object(Versioned { version })) = serde_json::from_str(&text) {
         check_version(version)?;
     }
-    let (path, error) = (error.path().clone(), error.into_inner());
+    let mut path: Vec<&Segment> = error.path().iter().collect();
+    let (error, message) = (error.inner(), error.inner().to_string());
+    if message.starts_with(UNKNOWN_FIELD) {
+        path.pop();
+    }
+    let place = place(&text, &path, what);
     if !error.is_data() {
         let error = malformed(error);
-        return Err(if path.iter().len() == 0 { error } else { error.within(place(&text, &path, what)) });
+        return Err(if path.is_empty() { error } else { error.within(place) });
     }
     let position = format!(" at line {} column {}", error.line(), error.column());
-    let message = error.to_string();
     let (kind, message) = reword(message.strip_suffix(&position).unwrap_or(&message));
-    Err(Error::new(kind, format!("{}: {message} (line {})", place(&text, &path, what), error.line())))
+    Err(Error::new(kind, format!("{place}: {message} (line {})", error.line())))
 }
 
 pub(super) fn check_version(version: Option<Number>) -> Result<()> {
@@ -57,7 +65,7 @@ pub(super) fn check_version(version: Option<Number>) -> Result<()> {
 
 fn reword(message: &str) -> (ErrorKind, String) {
     if let Some((name, known)) =
-        message.strip_prefix("unknown field `").and_then(|rest| rest.rsplit_once("`, expected "))
+        message.strip_prefix(UNKNOWN_FIELD).and_then(|rest| rest.rsplit_once("`, expected "))
     {
         let known: Vec<&str> =
             known.split('`').skip(1).step_by(2).filter(|&name| name != "$schema").collect();
@@ -93,9 +101,8 @@ pub(super) fn nearest<'a>(word: &str, known: &[&'a str]) -> &'a str {
 }
 
 /// Where a path leads, as in `piece "side": width`; an entry without a readable id keeps its index.
-fn place(text: &str, path: &Path, what: &str) -> String {
-    let segments: Vec<&Segment> = path.iter().collect();
-    let named = match segments[..] {
+fn place(text: &str, segments: &[&Segment], what: &str) -> String {
+    let named = match segments {
         [Segment::Map { key }, Segment::Seq { index }, ..] => entry_name(text, key, *index),
         _ => None,
     };

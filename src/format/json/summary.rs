@@ -11,6 +11,7 @@ use crate::plan::{self, StopReason};
 /// An object that reads as its default if it has another shape: other tools write summaries of their own.
 #[derive(Serialize, JsonSchema)]
 #[serde(transparent)]
+#[schemars(inline)]
 pub(super) struct Lenient<T>(pub T);
 
 impl<'de, T: DeserializeOwned + Default> Deserialize<'de> for Lenient<T> {

@@ -69,11 +69,14 @@ impl From<u64> for Number {
 
 impl<'de> Deserialize<'de> for Number {
     fn deserialize<D: Deserializer<'de>>(parser: D) -> std::result::Result<Self, D::Error> {
-        let visitor = NumberVisitor::<de::IgnoredAny> { expected: "a number", other: PhantomData };
-        match parser.deserialize_f64(visitor)? {
-            NumberOr::Number(number) => Ok(number),
-            NumberOr::Other(_) => Err(de::Error::custom("expected a number")),
+        #[derive(Deserialize)]
+        enum Nothing {}
+        impl Alternative for Nothing {
+            const EXPECTED: &'static str = "a number";
+            const IS_OBJECT: bool = false;
         }
+        let NumberOr::<Nothing>::Number(number) = NumberOr::deserialize(parser)?;
+        Ok(number)
     }
 }
 
@@ -89,6 +92,8 @@ pub(super) enum NumberOr<T> {
 pub(super) trait Alternative {
     /// Both forms, for a message.
     const EXPECTED: &'static str;
+    /// An object, or else a word.
+    const IS_OBJECT: bool;
 }
 
 inline_schema!([T: JsonSchema] NumberOr<T>, |generator| {
@@ -97,20 +102,17 @@ inline_schema!([T: JsonSchema] NumberOr<T>, |generator| {
 
 impl<'de, T: Deserialize<'de> + Alternative> Deserialize<'de> for NumberOr<T> {
     fn deserialize<D: Deserializer<'de>>(parser: D) -> std::result::Result<Self, D::Error> {
-        parser.deserialize_any(NumberVisitor { expected: T::EXPECTED, other: PhantomData })
+        parser.deserialize_any(NumberVisitor(PhantomData))
     }
 }
 
-struct NumberVisitor<T> {
-    expected: &'static str,
-    other: PhantomData<T>,
-}
+struct NumberVisitor<T>(PhantomData<T>);
 
-impl<'de, T: Deserialize<'de>> Visitor<'de> for NumberVisitor<T> {
+impl<'de, T: Deserialize<'de> + Alternative> Visitor<'de> for NumberVisitor<T> {
     type Value = NumberOr<T>;
 
     fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(self.expected)
+        f.write_str(T::EXPECTED)
     }
 
     fn visit_f64<E>(self, value: f64) -> std::result::Result<Self::Value, E> {
@@ -131,6 +133,9 @@ impl<'de, T: Deserialize<'de>> Visitor<'de> for NumberVisitor<T> {
     }
 
     fn visit_map<A: MapAccess<'de>>(self, map: A) -> std::result::Result<Self::Value, A::Error> {
+        if !T::IS_OBJECT {
+            return Err(de::Error::invalid_type(de::Unexpected::Map, &self));
+        }
         T::deserialize(MapAccessDeserializer::new(map)).map(NumberOr::Other)
     }
 }

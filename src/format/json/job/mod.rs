@@ -209,7 +209,7 @@ struct StripLimit {
 
 /// A length for each edge; one that is left out is 0.
 #[derive(Serialize, Deserialize, JsonSchema)]
-#[serde(deny_unknown_fields, expecting = "a number or an object")]
+#[serde(deny_unknown_fields)]
 struct Edges {
     #[serde(skip_serializing_if = "Option::is_none")]
     left: Option<Number>,
@@ -244,8 +244,10 @@ impl Named for Unlimited {
 
 impl Alternative for Word<Unlimited> {
     const EXPECTED: &'static str = "a whole number or \"unlimited\"";
+    const IS_OBJECT: bool = false;
 }
 
 impl Alternative for Edges {
     const EXPECTED: &'static str = "a number, or an object with left, right, bottom and top";
+    const IS_OBJECT: bool = true;
 }
