@@ -80,6 +80,13 @@ pub struct Cut {
     pub stage: u32,
 }
 
+impl Cut {
+    /// A cut for a plan of the caller's own.
+    pub fn new(direction: Direction, x: Length, y: Length, length: Length, stage: u32) -> Self {
+        Self { direction, x, y, length, stage }
+    }
+}
+
 /// A piece where it lies on the sheet.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
@@ -105,6 +112,12 @@ pub struct PlacedPiece {
 }
 
 impl PlacedPiece {
+    /// A piece that fills `rect`, for a plan of the caller's own.
+    pub fn new(id: impl Into<String>, rect: Rect, rotated: bool) -> Self {
+        let Rect { x, y, width, height } = rect;
+        Self { id: id.into(), x, y, width, height, rotated, ..Self::default() }
+    }
+
     /// Where it lies, at cut size.
     pub fn rect(&self) -> Rect {
         Rect { x: self.x, y: self.y, width: self.width, height: self.height }
@@ -123,6 +136,13 @@ pub struct Unplaced {
     pub reason: UnplacedReason,
     /// Why, in words and figures.
     pub detail: String,
+}
+
+impl Unplaced {
+    /// An entry without a detail, for a plan of the caller's own.
+    pub fn new(id: impl Into<String>, quantity: u64, reason: UnplacedReason) -> Self {
+        Self { id: id.into(), quantity, reason, detail: String::new() }
+    }
 }
 
 /// Why a piece is not made.

@@ -1,6 +1,8 @@
 //! The cut tree's shape.
 
+use edgecut::job::{Direction, Rect};
 use edgecut::plan::PanelKind::{Piece, Remnant, Split, Waste};
+use edgecut::plan::{Cut, PlacedPiece};
 use edgecut::{Length, verify};
 use serde_json::json;
 
@@ -42,10 +44,9 @@ fn a_very_deep_tree_needs_no_stack() {
     let (job, mut plan) = (sample.job(), sample.plan());
     let pattern = &mut plan.patterns[0];
     for place in 1..PIECES {
-        let (mut cut, mut piece) = (pattern.cuts[0], pattern.pieces[0].clone());
-        (piece.x, cut.x) = (Length::from(10 * place), Length::from(10 * place + 10));
-        pattern.cuts.push(cut);
-        pattern.pieces.push(piece);
+        let rect = Rect { x: Length::from(10 * place), ..pattern.pieces[0].rect() };
+        pattern.cuts.push(Cut::new(Direction::Vertical, rect.right(), rect.y, rect.height, 1));
+        pattern.pieces.push(PlacedPiece::new("a", rect, false));
     }
     let check = move || {
         verify(&job, &plan)?;

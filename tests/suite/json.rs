@@ -33,6 +33,7 @@ fn a_misspelt_field_or_word_gets_the_nearest_right_one() {
         ("stock.0.defects", json!([{"w": 1}]), r#"did you mean "width"?"#),
         ("rules.maxStages", json!(1), r#"rules: unknown field "maxStages"; did you mean "max_stages"?"#),
         ("rule", json!({}), r#"the job: unknown field "rule"; did you mean "rules"?"#),
+        ("unit", json!("ft"), r#"unit: unknown value "ft". The values here are mm, cm, m, in"#),
         ("objective", json!("mincost"), r#"objective: unknown value "mincost"; did you mean "min_cost"?"#),
     ] {
         assert_error(Sample::new().with(&format!("job.{path}"), value).try_job(), InvalidInput, message);
@@ -62,6 +63,7 @@ fn broken_or_ambiguous_text_is_unreadable() {
     assert_error(read(&job_text(r#""width": 3, "#)), Unreadable, r#"duplicate field "width""#);
     assert_error(read(&job_text(r#""data": null, "data": 1, "#)), Unreadable, "duplicate");
     assert_error(read(&job_text(r#""value": NaN, "#)), Unreadable, "pieces[0].value");
+    assert_error(read("{\n // note\r\n}"), Unreadable, r#"line 2 column 2, at "// note""#);
     assert_error(read(&job_text(r#""value": 1e999, "#)), Unreadable, "number out of range");
     assert_error(read(&whole[..whole.len() - 1]), Unreadable, "not valid JSON");
     assert_error(read(&whole.repeat(2)), Unreadable, "trailing characters");

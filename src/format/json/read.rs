@@ -21,12 +21,11 @@ const UNKNOWN_FIELD: &str = "unknown field `";
 pub(super) fn document<T: DeserializeOwned>(bytes: &[u8], what: &str, most_bytes: usize) -> Result<T> {
     check_count(&format!("bytes in the {what}"), bytes.len(), most_bytes)?;
     let text = text::decode(bytes, None)?;
-    let malformed = |error: &serde_json::Error| {
-        Error::new(ErrorKind::Unreadable, format!("the {what} is not valid JSON: {error}"))
-    };
     let mut parser = serde_json::Deserializer::from_str(&text);
     let error = match serde_path_to_error::deserialize(&mut parser) {
-        Ok(Object(document)) => return parser.end().map(|()| document).map_err(|error| malformed(&error)),
+        Ok(Object(document)) => {
+            return parser.end().map(|()| document).map_err(|error| malformed(&text, what, &error));
+        }
         Err(error) => error,
     };
     // A later version may have fields that this one does not know, so that is the thing to say.
@@ -44,8 +43,8 @@ pub(super) fn document<T: DeserializeOwned>(bytes: &[u8], what: &str, most_bytes
     }
     let place = place(&text, &path, what);
     if !error.is_data() {
-        let error = malformed(error);
-        return Err(if path.is_empty() { error } else { error.within(place) });
+        let error = malformed(&text, what, error);
+        return Err(if !matches!(path[..], [Segment::Map { .. }, ..]) { error } else { error.within(place) });
     }
     let position = format!(" at line {} column {}", error.line(), error.column());
     let (kind, message) = reword(message.strip_suffix(&position).unwrap_or(&message));
@@ -69,10 +68,7 @@ fn reword(message: &str) -> (ErrorKind, String) {
     {
         let known: Vec<&str> =
             known.split('`').skip(1).step_by(2).filter(|&name| name != "$schema").collect();
-        let (nearest, all) = (nearest(name, &known), known.join(", "));
-        let message =
-            format!("unknown field {}; did you mean {nearest:?}? The fields here are {all}", quoted(name));
-        return (ErrorKind::InvalidInput, message);
+        return (ErrorKind::InvalidInput, unknown("field", name, &known));
     }
     let kind = match message {
         _ if message.starts_with(TOO_MANY) => ErrorKind::LimitExceeded,
@@ -91,13 +87,27 @@ fn shortened(text: &str) -> String {
     text.char_indices().nth(100).map_or_else(|| text.to_owned(), |(end, _)| format!("{}...", &text[..end]))
 }
 
-/// The known word that is most like `word`.
-pub(super) fn nearest<'a>(word: &str, known: &[&'a str]) -> &'a str {
-    let word: String = word.chars().take(40).flat_map(char::to_lowercase).collect();
+/// Says that `word` is not a known `kind` (field or value), which is most like it, and what they all are.
+pub(super) fn unknown(kind: &str, word: &str, known: &[&str]) -> String {
+    let plain: String = word.trim().chars().take(40).flat_map(char::to_lowercase).collect();
     let likeness = |known: &str| {
-        strsim::jaro_winkler(&word, known) + strsim::normalized_damerau_levenshtein(&word, known)
+        strsim::jaro_winkler(&plain, known) + strsim::normalized_damerau_levenshtein(&plain, known)
     };
-    known.iter().copied().max_by(|a, b| likeness(a).total_cmp(&likeness(b))).unwrap_or_default()
+    let nearest = known.iter().map(|&known| (likeness(known), known)).max_by(|a, b| a.0.total_cmp(&b.0));
+    let hint = match nearest {
+        Some((likeness, nearest)) if likeness > 0.0 => format!("; did you mean {nearest:?}?"),
+        _ => ".".into(),
+    };
+    format!("unknown {kind} {}{hint} The {kind}s here are {}", quoted(word), known.join(", "))
+}
+
+/// A syntax error, with the text at which the parser stopped.
+fn malformed(text: &str, what: &str, error: &serde_json::Error) -> Error {
+    let line = text.split('\n').nth(error.line().saturating_sub(1)).unwrap_or_default();
+    let rest = line.char_indices().skip_while(|&(start, _)| start + 1 < error.column());
+    let found: String = rest.map(|(_, character)| character).take(20).collect();
+    let found = if error.is_eof() { String::new() } else { format!(", at {}", quoted(found.trim_end())) };
+    Error::new(ErrorKind::Unreadable, format!("the {what} is not valid JSON: {error}{found}"))
 }
 
 /// Where a path leads, as in `piece "side": width`; an entry without a readable id keeps its index.

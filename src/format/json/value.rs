@@ -10,7 +10,7 @@ use serde::de::{self, MapAccess, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use serde_json::value::RawValue;
 
-use super::read::nearest;
+use super::read::unknown;
 use crate::Result;
 use crate::job::{self, Length, Named, OrderData, field, limits};
 
@@ -159,11 +159,7 @@ impl<T: Named> Serialize for Word<T> {
 impl<'de, T: Named> Deserialize<'de> for Word<T> {
     fn deserialize<D: Deserializer<'de>>(parser: D) -> std::result::Result<Self, D::Error> {
         let word = String::deserialize(parser)?;
-        T::from_name(&word).map(Self).ok_or_else(|| {
-            let known = words::<T>();
-            let (nearest, word, all) = (nearest(&word, &known), field::quoted(&word), known.join(", "));
-            de::Error::custom(format!("unknown value {word}; did you mean {nearest:?}? The values are {all}"))
-        })
+        T::from_name(&word).map(Self).ok_or_else(|| de::Error::custom(unknown("value", &word, &words::<T>())))
     }
 }
 
