@@ -1,0 +1,168 @@
+//! From cut trees to patterns: the one place that works out kerf, trims, stages and the order of cuts.
+
+use super::layout::{Layout, Panel, Solution, resized};
+use super::prepare::{Part, axis_of_cut};
+use super::problem::Pair;
+use crate::Result;
+use crate::job::limits::{MAX_PLACED_PIECES, MAX_PLACED_TEXT_BYTES, check_count};
+use crate::job::{Direction, Job, Length, Rect, Stock};
+use crate::plan::{Cut, Pattern, PlacedPiece};
+
+/// Turns one part's layouts into patterns, dealing out the ids of merged pieces in the job's order.
+pub(super) struct Assembler<'a> {
+    job: &'a Job,
+    part: &'a Part,
+    /// Of each item: the source whose turn it is, and the copies that it has had.
+    dealt: Vec<(usize, u64)>,
+    /// Of a group that is partly placed.
+    member: usize,
+    /// The job's piece for each placed piece of the pattern in hand.
+    placed: Vec<usize>,
+}
+
+/// What a plan has so far.
+pub(super) struct Tally {
+    /// Copies of each piece.
+    pub made: Vec<u64>,
+    placed: usize,
+    text: usize,
+}
+
+impl Tally {
+    pub fn new(job: &Job) -> Self {
+        Self { made: vec![0; job.pieces.len()], placed: 0, text: 0 }
+    }
+}
+
+impl<'a> Assembler<'a> {
+    pub fn new(job: &'a Job, part: &'a Part) -> Self {
+        Self { job, part, dealt: vec![(0, 0); part.sources.len()], member: 0, placed: Vec::new() }
+    }
+
+    pub fn add(mut self, solution: &Solution, patterns: &mut Vec<Pattern>, tally: &mut Tally) -> Result<()> {
+        for (layout, count) in solution {
+            let (counts, root) = (layout.counts(), layout.root.parted(&self.part.problem));
+            let mut left = *count;
+            while left > 0 {
+                // As many sheets as get the same ids.
+                let same = counts.iter().map(|&(item, copies)| {
+                    let (source, had) = self.dealt[item];
+                    (self.part.sources[item][source].copies - had) / copies
+                });
+                let count = same.fold(left, u64::min).max(1);
+                patterns.push(self.pattern(layout, &root, count));
+                for &(item, copies) in counts.iter().filter(|_| count > 1) {
+                    self.deal(item, copies * (count - 1));
+                }
+                tally.placed += self.placed.len();
+                for index in self.placed.drain(..) {
+                    let piece = &self.job.pieces[index];
+                    tally.made[index] = tally.made[index].saturating_add(count);
+                    tally.text += piece.id.len()
+                        + piece.label.as_ref().map_or(0, String::len)
+                        + piece.data.as_ref().map_or(0, |data| data.as_json().len());
+                }
+                check_count("placed pieces", tally.placed, MAX_PLACED_PIECES)?;
+                check_count(
+                    "bytes of ids, labels and data on placed pieces",
+                    tally.text,
+                    MAX_PLACED_TEXT_BYTES,
+                )?;
+                left -= count;
+            }
+        }
+        Ok(())
+    }
+
+    fn deal(&mut self, item: usize, copies: u64) {
+        let (source, had) = &mut self.dealt[item];
+        *had += copies;
+        if *had == self.part.sources[item][*source].copies {
+            (*source, *had) = (*source + 1, 0);
+        }
+    }
+
+    fn pattern(&mut self, layout: &Layout, root: &Panel, count: u64) -> Pattern {
+        let (rules, stock) = (&self.job.rules, &self.job.stock[self.part.stock[layout.sheet]]);
+        let mut pattern = Pattern { stock: stock.id.clone(), count, ..Pattern::default() };
+        pattern.cuts.extend(trim_cuts(stock, rules.kerf));
+        let across_first = matches!((root, rules.first_cut), (Panel::Split { axis, .. }, Some(first)) if *axis != axis_of_cut(first));
+        let corner = [stock.trim.left.micros(), stock.trim.bottom.micros()];
+        let size = self.part.problem.sheets[layout.sheet].size.map(|length| length * self.part.step);
+        self.cut(&mut pattern, root, corner, size, 1 + u32::from(across_first));
+        pattern
+    }
+
+    /// All of a panel's own cuts come before those of its parts, as on a saw. Lengths are in millionths.
+    fn cut(&mut self, pattern: &mut Pattern, panel: &Panel, at: Pair, size: Pair, stage: u32) {
+        let kerf = self.job.rules.kerf.micros();
+        let [x, y, width, height] = [at[0], at[1], size[0] - kerf, size[1] - kerf].map(Length::from_micros);
+        match panel {
+            Panel::Waste => {
+                let large = self.job.rules.min_remnant.is_some_and(|least| {
+                    (width >= least.width && height >= least.height)
+                        || (width >= least.height && height >= least.width)
+                });
+                if large && width.min(height) > Length::ZERO {
+                    pattern.remnants.push(Rect { x, y, width, height });
+                }
+            }
+            Panel::Piece { item, turned } => {
+                let source = &self.part.sources[*item][self.dealt[*item].0];
+                let (piece, rotated) = (source.pieces[self.member], *turned != source.swapped);
+                self.member = (self.member + 1) % source.pieces.len();
+                if self.member == 0 {
+                    self.deal(*item, 1);
+                }
+                self.placed.push(piece);
+                let id = self.job.pieces[piece].id.clone();
+                pattern.pieces.push(PlacedPiece {
+                    id,
+                    x,
+                    y,
+                    width,
+                    height,
+                    rotated,
+                    ..PlacedPiece::default()
+                });
+            }
+            Panel::Split { axis, parts } => {
+                let (direction, length) =
+                    [(Direction::Vertical, height), (Direction::Horizontal, width)][*axis];
+                let mut end = at[*axis];
+                for (steps, _) in &parts[..parts.len() - 1] {
+                    end += steps * self.part.step;
+                    let [x, y] = resized(at, *axis, end - kerf).map(Length::from_micros);
+                    pattern.cuts.push(Cut { direction, x, y, length, stage });
+                }
+                let mut at = at;
+                for (steps, part) in parts {
+                    let length = steps * self.part.step;
+                    self.cut(pattern, part, at, resized(size, *axis, length), stage + 1);
+                    at[*axis] += length;
+                }
+            }
+        }
+    }
+}
+
+/// Left, right, bottom, top. Where a trim is thinner than the blade, the blade hangs over the raw edge.
+fn trim_cuts(stock: &Stock, kerf: Length) -> impl Iterator<Item = Cut> {
+    let (trim, usable) = (stock.trim, stock.usable());
+    let vertical = |x: Length| Cut {
+        direction: Direction::Vertical,
+        x,
+        y: Length::ZERO,
+        length: stock.height,
+        stage: 0,
+    };
+    let horizontal =
+        |y: Length| Cut { direction: Direction::Horizontal, x: usable.x, y, length: usable.width, stage: 0 };
+    let cuts = [
+        (trim.left, vertical((trim.left - kerf).max(Length::ZERO))),
+        (trim.right, vertical(usable.right())),
+        (trim.bottom, horizontal((trim.bottom - kerf).max(Length::ZERO))),
+        (trim.top, horizontal(usable.top())),
+    ];
+    cuts.into_iter().filter(|(trim, _)| *trim > Length::ZERO).map(|(_, cut)| cut)
+}

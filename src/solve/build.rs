@@ -1,0 +1,64 @@
+//! Pieces joined tightly, with no thought for the waste around them.
+
+use super::draft::{Draft, Drafting};
+use super::layout::{Layout, Panel};
+use super::problem::{Axis, Problem};
+
+/// One piece, or a row of builds along an axis.
+#[derive(Clone, Debug)]
+pub(crate) enum Build {
+    Piece {
+        item: usize,
+        turned: bool,
+    },
+    /// Two or more, none of them a row on the same axis. Make it with [`Build::row`].
+    Row {
+        axis: Axis,
+        parts: Vec<Build>,
+    },
+}
+
+impl Build {
+    /// The builds next to each other along `axis`; none if there are none.
+    pub fn row(axis: Axis, builds: impl IntoIterator<Item = Build>) -> Option<Build> {
+        let mut flat = Vec::new();
+        for build in builds {
+            match build {
+                Build::Row { axis: inner, parts } if inner == axis && flat.is_empty() => flat = parts,
+                Build::Row { axis: inner, parts } if inner == axis => flat.extend(parts),
+                _ => flat.push(build),
+            }
+        }
+        if flat.len() < 2 { flat.pop() } else { Some(Build::Row { axis, parts: flat }) }
+    }
+
+    /// The pieces of a panel, pushed together.
+    pub fn of(panel: &Panel) -> Option<Build> {
+        match panel {
+            Panel::Waste => None,
+            Panel::Piece { item, turned } => Some(Build::Piece { item: *item, turned: *turned }),
+            Panel::Split { axis, parts } => {
+                Build::row(*axis, parts.iter().filter_map(|part| Build::of(&part.1)))
+            }
+        }
+    }
+
+    /// Without the copies beyond `left`, which it counts down.
+    pub fn within(self, left: &mut [u64]) -> Option<Build> {
+        match self {
+            Build::Piece { item, .. } => {
+                left[item] = left[item].checked_sub(1)?;
+                Some(self)
+            }
+            Build::Row { axis, parts } => {
+                Build::row(axis, parts.into_iter().filter_map(|part| part.within(left)))
+            }
+        }
+    }
+
+    /// Its layout in the corner of a sheet, if the machine can cut it there.
+    pub fn lay_out(&self, problem: &Problem, sheet: usize) -> Option<Layout> {
+        let drafting = Drafting::new(problem);
+        Draft::of(&drafting, sheet, self).map(|draft| draft.layout(&drafting))
+    }
+}

@@ -1,0 +1,335 @@
+//! Work, time, threads and cancelling.
+//!
+//! Without a time limit every decision rests on counted work, and parallel work is divided the same way
+//! on any number of threads. That is what makes a plan repeatable.
+
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::thread;
+use std::time::Instant;
+
+use parking_lot::Mutex;
+use rand_xoshiro::Xoshiro256PlusPlus;
+use rand_xoshiro::rand_core::{RngCore, SeedableRng};
+
+use super::options::{CancelToken, Options};
+use crate::plan::StopReason;
+
+/// The work of effort 1. One unit is about a nanosecond of one core.
+const WORK_PER_EFFORT: f64 = 1.5e9;
+/// How many searches run side by side when work is counted, whatever the number of threads.
+const COUNTED_LANES: usize = 2;
+/// Work between two looks at the clock and the flags.
+const LOOK_EVERY: u64 = 200_000;
+/// Work towards a first plan that goes on after a stop.
+const GRACE: u64 = 10_000_000;
+/// Cut trees are walked by recursion; this holds one of 20,000 stages.
+pub(super) const STACK_BYTES: usize = 8 << 20;
+
+/// What all threads of one solve share.
+pub(crate) struct Control {
+    pub start: Instant,
+    deadline: Option<Instant>,
+    allowance: u64,
+    threads: usize,
+    memory: u64,
+    seed: u64,
+    cancel: Option<CancelToken>,
+    stopped: AtomicBool,
+    /// For the progress report alone.
+    reported_work: AtomicU64,
+    grace_used: AtomicU64,
+}
+
+impl Control {
+    pub fn new(options: &Options) -> Self {
+        let start = Instant::now();
+        let threads = match options.threads {
+            0 => thread::available_parallelism().map_or(1, |cores| cores.get().min(8)),
+            threads => threads as usize,
+        };
+        let deadline = options.time_limit.map(|limit| start + limit);
+        Self {
+            start,
+            deadline,
+            allowance: if deadline.is_some() { u64::MAX } else { (options.effort * WORK_PER_EFFORT) as u64 },
+            threads,
+            memory: options.memory_budget,
+            seed: options.seed,
+            cancel: options.cancel.clone(),
+            stopped: AtomicBool::new(false),
+            reported_work: AtomicU64::new(0),
+            grace_used: AtomicU64::new(0),
+        }
+    }
+
+    /// Narrows the memory budget to what the system will give, since a failed allocation would abort the
+    /// host. False if that is less than `least`.
+    pub fn fit_memory(&mut self, least: u64) -> bool {
+        // Each thread takes a stack, and from some allocators an arena, out of the same address space.
+        let available = |bytes: u64, threads: usize| {
+            let total = bytes + threads as u64 * (STACK_BYTES as u64 + (64 << 20)) - (64 << 20);
+            let mut probe = Vec::<u8>::new();
+            let granted = usize::try_from(total).is_ok_and(|total| probe.try_reserve_exact(total).is_ok());
+            std::hint::black_box(&probe);
+            granted
+        };
+        while !available(self.memory.max(least), self.threads) {
+            if self.memory / 2 >= least.max(128 << 20) || (self.threads == 1 && self.memory / 2 >= least) {
+                self.memory /= 2;
+            } else if self.threads > 1 {
+                self.threads = 1;
+            } else {
+                return false;
+            }
+        }
+        true
+    }
+
+    pub fn stop(&self) {
+        self.stopped.store(true, Relaxed);
+    }
+
+    pub fn is_cancelled(&self) -> bool {
+        self.stopped.load(Relaxed) || self.cancel.as_ref().is_some_and(CancelToken::is_cancelled)
+    }
+
+    /// The whole time or effort.
+    pub fn meter(&self) -> Meter<'_> {
+        Meter::new(self, self.allowance, self.deadline, 1)
+    }
+
+    /// The share of the time or effort that is spent.
+    pub fn fraction(&self) -> f64 {
+        let spent = match self.deadline {
+            Some(deadline) => self.start.elapsed().as_secs_f64() / (deadline - self.start).as_secs_f64(),
+            None => self.reported_work.load(Relaxed) as f64 / self.allowance as f64,
+        };
+        spent.min(1.0)
+    }
+}
+
+/// A share of the time or effort. A search calls [`Meter::spend`] as it goes, and ends when that fails.
+pub(crate) struct Meter<'a> {
+    control: &'a Control,
+    used: u64,
+    allowance: u64,
+    begun: Instant,
+    deadline: Option<Instant>,
+    next_look: u64,
+    looked_at: u64,
+    /// How many meters run beside each other here.
+    lanes: u64,
+}
+
+impl<'a> Meter<'a> {
+    fn new(control: &'a Control, allowance: u64, deadline: Option<Instant>, lanes: u64) -> Self {
+        Self {
+            control,
+            used: 0,
+            allowance,
+            begun: Instant::now(),
+            deadline,
+            next_look: 0,
+            looked_at: 0,
+            lanes,
+        }
+    }
+
+    /// Counts work, about one unit a nanosecond. False once the share is spent or the solve is cancelled.
+    #[inline]
+    pub fn spend(&mut self, work: u64) -> bool {
+        self.used += work;
+        self.used < self.next_look || self.running()
+    }
+
+    /// Whether anything is left.
+    pub fn running(&mut self) -> bool {
+        self.control.reported_work.fetch_add((self.used - self.looked_at) / self.lanes, Relaxed);
+        self.looked_at = self.used;
+        let running = self.used < self.allowance
+            && !self.control.is_cancelled()
+            && self.deadline.is_none_or(|deadline| Instant::now() < deadline);
+        self.next_look = if running { self.allowance.min(self.used + LOOK_EVERY) } else { 0 };
+        running
+    }
+
+    pub fn used(&self) -> u64 {
+        self.used
+    }
+
+    /// The work that is left; an estimate under a time limit.
+    pub fn left(&self) -> u64 {
+        let by_time = self.deadline.map_or(u64::MAX, |deadline| {
+            deadline.saturating_duration_since(Instant::now()).as_nanos() as u64
+        });
+        self.allowance.saturating_sub(self.used).min(by_time)
+    }
+
+    /// How much of this share is spent, from 0 to 1.
+    pub fn fraction(&self) -> f64 {
+        let by_time = self.deadline.map_or(0.0, |deadline| {
+            self.begun.elapsed().as_secs_f64() / deadline.saturating_duration_since(self.begun).as_secs_f64()
+        });
+        (self.used as f64 / self.allowance as f64).max(by_time).min(1.0)
+    }
+
+    /// Runs `search` on this fraction of what is left.
+    pub fn share<T>(&mut self, fraction: f64, search: impl FnOnce(&mut Meter<'a>) -> T) -> T {
+        let now = Instant::now();
+        let deadline = self.deadline.map(|end| now + end.saturating_duration_since(now).mul_f64(fraction));
+        let allowance = match self.allowance {
+            u64::MAX => u64::MAX,
+            allowance => (allowance.saturating_sub(self.used) as f64 * fraction) as u64,
+        };
+        self.nested(allowance, deadline, search)
+    }
+
+    /// Runs `search` on no more than this much work.
+    pub fn at_most<T>(&mut self, work: u64, search: impl FnOnce(&mut Meter<'a>) -> T) -> T {
+        self.nested(work.min(self.allowance.saturating_sub(self.used)), self.deadline, search)
+    }
+
+    /// Runs `search` however little effort is left, for what no plan can do without. The time limit and
+    /// cancelling still hold, but only after a few milliseconds in all, so that small jobs always get a plan.
+    pub fn regardless<T>(&mut self, search: impl FnOnce(&mut Meter<'a>) -> T) -> T {
+        let (control, before) = (self.control, self.used);
+        let result = self.nested(u64::MAX, control.deadline, |meter| {
+            meter.next_look = GRACE.saturating_sub(control.grace_used.load(Relaxed));
+            search(meter)
+        });
+        control.grace_used.fetch_add(self.used - before, Relaxed);
+        result
+    }
+
+    fn nested<T>(
+        &mut self,
+        allowance: u64,
+        deadline: Option<Instant>,
+        run: impl FnOnce(&mut Self) -> T,
+    ) -> T {
+        let mut inner = Meter::new(self.control, allowance, deadline, self.lanes);
+        let result = run(&mut inner);
+        self.used += inner.used;
+        self.looked_at += inner.looked_at;
+        result
+    }
+
+    /// How many independent searches to run side by side.
+    pub fn lanes(&self) -> usize {
+        if self.control.deadline.is_some() { self.control.threads } else { COUNTED_LANES }
+    }
+
+    /// Runs `work` on every task, on as many threads as there are. Each task may spend all that is left.
+    /// Starting the threads takes some tens of microseconds; inside a task this runs on one thread.
+    pub fn each<T: Send>(&mut self, tasks: &mut [T], work: impl Fn(&mut T, &mut Meter<'a>) + Sync) {
+        let (control, deadline) = (self.control, self.deadline);
+        let allowance =
+            if self.allowance == u64::MAX { u64::MAX } else { self.allowance.saturating_sub(self.used) };
+        let side_by_side = if self.lanes > 1 { 1 } else { tasks.len().clamp(1, self.lanes()) as u64 };
+        let threads = if self.lanes > 1 { 1 } else { control.threads.min(tasks.len()) };
+        let (lanes, used) = (self.lanes * side_by_side, AtomicU64::new(0));
+        let queue = Mutex::new(tasks.iter_mut());
+        let drain = || {
+            fault::on_worker();
+            while let Some(task) = { queue.lock().next() } {
+                let mut meter = Meter::new(control, allowance, deadline, lanes);
+                work(task, &mut meter);
+                meter.running();
+                used.fetch_add(meter.used, Relaxed);
+            }
+        };
+        let guarded = || {
+            let _stop = StopOnPanic(control);
+            drain();
+        };
+        thread::scope(|scope| {
+            // A thread that cannot be had leaves its tasks to the others.
+            let workers: Vec<_> =
+                (1..threads).map_while(|_| worker().spawn_scoped(scope, guarded).ok()).collect();
+            guarded();
+            for worker in workers {
+                worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
+            }
+        });
+        let used = used.into_inner() / side_by_side;
+        self.used += used;
+        self.looked_at += used;
+    }
+
+    /// The bytes that a search may hold at once, over all its lanes. Size things by fixed figures, not by
+    /// `size_of` a pointer, so that 32-bit plans are the same.
+    pub fn memory(&self) -> u64 {
+        // The rest is for the job, the plans in hand, and the allocator's slack.
+        self.control.memory / 4 * 3
+    }
+
+    /// A random source that depends on the seed and on `stream` alone.
+    pub fn random(&self, stream: u64) -> Random {
+        let seed = self.control.seed ^ stream.wrapping_mul(0x9E37_79B9_7F4A_7C15);
+        Random(Xoshiro256PlusPlus::seed_from_u64(seed))
+    }
+
+    /// Why a search that ran until [`Meter::spend`] failed has stopped.
+    pub fn stop_reason(&self) -> StopReason {
+        if self.control.is_cancelled() {
+            StopReason::Cancelled
+        } else if self.control.deadline.is_some() {
+            StopReason::TimeLimit
+        } else {
+            StopReason::Effort
+        }
+    }
+}
+
+pub(super) fn worker() -> thread::Builder {
+    thread::Builder::new().name("edgecut".into()).stack_size(STACK_BYTES)
+}
+
+/// Ends the other threads' work when this one panics, so that the error is not held up.
+pub(super) struct StopOnPanic<'a>(pub &'a Control);
+
+impl Drop for StopOnPanic<'_> {
+    fn drop(&mut self) {
+        if thread::panicking() {
+            self.0.stop();
+        }
+    }
+}
+
+/// Random numbers that are the same on every platform.
+#[derive(Clone)]
+pub(crate) struct Random(Xoshiro256PlusPlus);
+
+impl Random {
+    /// From 0 to `count - 1`; `count` is at most 2^32.
+    #[inline]
+    pub fn below(&mut self, count: usize) -> usize {
+        (((self.0.next_u64() >> 32) * count as u64) >> 32) as usize
+    }
+
+    /// From 0 up to 1.
+    #[inline]
+    pub fn unit(&mut self) -> f64 {
+        (self.0.next_u64() >> 11) as i64 as f64 / (1u64 << 53) as f64
+    }
+
+    #[inline]
+    pub fn chance(&mut self, probability: f64) -> bool {
+        self.unit() < probability
+    }
+
+    pub fn bits(&mut self) -> u64 {
+        self.0.next_u64()
+    }
+
+    pub fn shuffle<T>(&mut self, values: &mut [T]) {
+        for last in (1..values.len()).rev() {
+            values.swap(last, self.below(last + 1));
+        }
+    }
+}
+
+/// Where test builds make a search thread panic.
+pub(crate) mod fault {
+    pub fn on_worker() {}
+}

@@ -1,0 +1,320 @@
+//! A pattern that is still being changed.
+//!
+//! Every row is as small as its pieces allow and all slack lies at the ends. A piece may therefore go
+//! wherever pushing strips apart would make room for it, not only into waste that is already there.
+
+mod edit;
+mod gaps;
+
+pub(crate) use gaps::Gap;
+
+use super::build::Build;
+use super::layout::{Layout, Panel, resized};
+use super::problem::{Axis, Pair, Problem, area};
+use crate::job::{FinishCut, Objective};
+
+const NONE: u32 = u32::MAX;
+const ROOT: u32 = 0;
+
+/// What drafts of one problem share.
+pub(crate) struct Drafting<'a> {
+    pub problem: &'a Problem,
+    /// Of each item.
+    pub areas: Vec<f64>,
+    /// The least width and the least height that any piece has, and the least area.
+    least: Pair,
+    least_area: f64,
+    stages: u32,
+    /// Whether rows may be regrouped, which moves their pieces two stages down.
+    regroups: bool,
+    /// Whether there are rules that only a check of the whole layout can confirm.
+    fussy: bool,
+}
+
+impl<'a> Drafting<'a> {
+    pub fn new(problem: &'a Problem) -> Self {
+        let machine = &problem.machine;
+        let ways = || problem.items.iter().flat_map(|item| item.ways());
+        let least = [0, 1].map(|axis| ways().map(|(_, size)| size[axis]).min().unwrap_or(1));
+        let areas: Vec<f64> = problem.items.iter().map(|item| area(item.size) as f64).collect();
+        let fussy = !machine.strip_limits.is_empty()
+            || machine.max_cut != i64::MAX
+            || (machine.max_stages.is_some() && machine.finish_cut == FinishCut::None)
+            || least[0].min(least[1]) < machine.min_waste
+            || problem
+                .items
+                .iter()
+                .any(|item| item.row.is_some() || item.material != problem.sheets[0].material)
+            || problem.sheets.iter().any(|sheet| sheet.material != problem.sheets[0].material);
+        Self {
+            problem,
+            least_area: areas.iter().copied().fold(f64::MAX, f64::min),
+            areas,
+            least,
+            stages: machine.max_stages.unwrap_or(u32::MAX),
+            regroups: machine.max_stages.is_none() && machine.strip_limits.is_empty(),
+            fussy,
+        }
+    }
+}
+
+/// A piece, or a row of nodes along `axis`. A node's axis is never its parent's.
+#[derive(Clone, Copy, Debug)]
+struct Node {
+    size: Pair,
+    /// `NONE` for the root and for free nodes.
+    parent: u32,
+    child: u32,
+    /// The next sibling, or the next free node.
+    next: u32,
+    /// `NONE` for a row.
+    item: u32,
+    axis: u8,
+    turned: bool,
+}
+
+/// The pieces on one sheet.
+#[derive(Debug, Default)]
+pub(crate) struct Draft {
+    pub sheet: usize,
+    /// The most that the pieces may take up: the sheet, or less to keep its end free.
+    room: Pair,
+    /// Whether stage 1 must keep its axis.
+    pinned: bool,
+    nodes: Vec<Node>,
+    free: u32,
+    pieces: u32,
+    /// Of the pieces.
+    area: f64,
+    gaps: Vec<Gap>,
+    /// The widest and the tallest gap.
+    reach: Pair,
+    /// How usable the waste is: it grows as waste gathers into large panels.
+    worth: f64,
+}
+
+impl Clone for Draft {
+    fn clone(&self) -> Self {
+        Self { nodes: self.nodes.clone(), gaps: self.gaps.clone(), ..*self }
+    }
+
+    /// Keeps the allocations: searches copy drafts all the time.
+    fn clone_from(&mut self, source: &Self) {
+        let (mut nodes, mut gaps) = (std::mem::take(&mut self.nodes), std::mem::take(&mut self.gaps));
+        nodes.clone_from(&source.nodes);
+        gaps.clone_from(&source.gaps);
+        *self = Self { nodes, gaps, ..*source };
+    }
+}
+
+impl Draft {
+    /// An empty sheet whose first cuts are on `axis`, unless the machine sets that.
+    pub fn new(drafting: &Drafting, sheet: usize, axis: Axis) -> Self {
+        let mut draft = Self::default();
+        draft.reset(drafting, sheet, axis);
+        draft
+    }
+
+    /// As [`Draft::new`], in place.
+    pub fn reset(&mut self, drafting: &Drafting, sheet: usize, axis: Axis) {
+        let (machine, room) = (&drafting.problem.machine, drafting.problem.sheets[sheet].size);
+        let short_cuts = (0..2).find(|&axis| room[axis] > machine.max_cut);
+        let forced = machine.first_cut.or(short_cuts);
+        let axis = forced.unwrap_or(axis) as u8;
+        self.nodes.clear();
+        self.nodes.push(Node {
+            size: [0, 0],
+            parent: NONE,
+            child: NONE,
+            next: NONE,
+            item: NONE,
+            axis,
+            turned: false,
+        });
+        (self.sheet, self.room, self.pinned) = (sheet, room, forced.is_some());
+        (self.free, self.pieces, self.area) = (NONE, 0, 0.0);
+        self.survey(drafting);
+    }
+
+    /// A build on a sheet, if the machine can cut it there.
+    pub fn of(drafting: &Drafting, sheet: usize, build: &Build) -> Option<Self> {
+        let axis = match build {
+            Build::Row { axis, .. } if drafting.problem.objective != Objective::MinLength => *axis,
+            _ => 0,
+        };
+        [axis, 1 - axis].into_iter().find_map(|axis| Self::along(drafting, sheet, build, axis))
+    }
+
+    /// As [`Draft::of`], with the first cuts on `axis` unless the machine sets that.
+    pub fn along(drafting: &Drafting, sheet: usize, build: &Build, axis: Axis) -> Option<Self> {
+        let mut draft = Self::new(drafting, sheet, axis);
+        let depth = draft.graft(drafting, ROOT, build);
+        draft.measure(drafting, ROOT);
+        let allowed = draft.is_sound(drafting)
+            && (depth <= drafting.stages || drafting.problem.allows(&draft.layout(drafting)));
+        allowed.then(|| {
+            draft.survey(drafting);
+            draft
+        })
+    }
+
+    /// A layout with its pieces pushed together, if the machine can still cut it.
+    pub fn from_layout(drafting: &Drafting, layout: &Layout) -> Option<Self> {
+        let axis = if let Panel::Split { axis, .. } = layout.root { axis } else { 0 };
+        let build = Build::of(&layout.root)?;
+        [axis, 1 - axis].into_iter().find_map(|axis| Self::along(drafting, layout.sheet, &build, axis))
+    }
+
+    /// Adds a build to a row, and returns how many stages that takes.
+    fn graft(&mut self, drafting: &Drafting, row: u32, build: &Build) -> u32 {
+        match build {
+            Build::Piece { item, turned } => {
+                self.add_piece(drafting, row, *item, *turned);
+                1
+            }
+            Build::Row { axis, parts } if *axis == self.axis_of(row) => {
+                parts.iter().map(|part| self.graft(drafting, row, part)).max().unwrap_or(0)
+            }
+            Build::Row { .. } => {
+                let inner = self.add_row(row);
+                let depth = self.graft(drafting, inner, build);
+                self.measure(drafting, inner);
+                depth + 1
+            }
+        }
+    }
+
+    pub fn pieces(&self) -> u32 {
+        self.pieces
+    }
+
+    pub fn area(&self) -> f64 {
+        self.area
+    }
+
+    pub fn worth(&self) -> f64 {
+        self.worth
+    }
+
+    pub fn gaps(&self) -> &[Gap] {
+        &self.gaps
+    }
+
+    /// No gap is wider or taller than this.
+    pub fn reach(&self) -> Pair {
+        self.reach
+    }
+
+    pub fn room(&self) -> Pair {
+        self.room
+    }
+
+    /// The axis of the first cuts.
+    pub fn axis(&self) -> Axis {
+        self.axis_of(ROOT)
+    }
+
+    /// The rectangle that the pieces take up.
+    pub fn extent(&self) -> Pair {
+        self.node(ROOT).size
+    }
+
+    /// Roughly the work of one change.
+    pub fn work(&self) -> u64 {
+        let per_node = if self.pinned { 9 } else { 11 };
+        40 + per_node * self.nodes.len() as u64
+    }
+
+    pub fn items(&self) -> impl Iterator<Item = usize> + '_ {
+        self.nodes.iter().filter(|node| node.item != NONE).map(|node| node.item as usize)
+    }
+
+    /// The cut tree, with wide strips first and equal ones together, as an operator likes them.
+    pub fn layout(&self, drafting: &Drafting) -> Layout {
+        let sheet = &drafting.problem.sheets[self.sheet];
+        // Among defects the order is what keeps the pieces clear of them.
+        Layout { sheet: self.sheet, root: self.panel(ROOT, sheet.size, sheet.defects.is_empty()) }
+    }
+
+    fn panel(&self, id: u32, size: Pair, sorted: bool) -> Panel {
+        let (node, axis) = (self.node(id), self.axis_of(id));
+        let mut parts: Vec<(i64, Panel)> = Vec::new();
+        if node.item == NONE {
+            let mut children: Vec<u32> = self.children(id).collect();
+            // Rows are linked newest first.
+            children.reverse();
+            if sorted {
+                children.sort_by_key(|&child| {
+                    let child = self.node(child);
+                    (std::cmp::Reverse((child.size[axis], child.size[1 - axis])), child.item)
+                });
+            }
+            parts.extend(children.into_iter().map(|child| {
+                let length = self.node(child).size[axis];
+                (length, self.panel(child, resized(size, axis, length), sorted))
+            }));
+        } else {
+            parts.push((node.size[axis], Panel::Piece { item: node.item as usize, turned: node.turned }));
+        }
+        parts.push((size[axis] - node.size[axis], Panel::Waste));
+        Panel::split(axis, parts)
+    }
+
+    /// Whether a change can be trusted to leave a pattern that the machine can cut.
+    fn is_plain(&self, drafting: &Drafting) -> bool {
+        !drafting.fussy
+            && drafting.problem.machine.min_waste == 0
+            && drafting.problem.sheets[self.sheet].defects.is_empty()
+    }
+
+    /// Whether the machine can cut it, given that it has no more stages than allowed.
+    fn is_sound(&self, drafting: &Drafting) -> bool {
+        let (problem, axis, extent) = (drafting.problem, self.axis(), self.extent());
+        let (sheet, across) = (&problem.sheets[self.sheet], 1 - axis);
+        let leaves = |axis: Axis, length: i64| {
+            length <= self.room[axis] && problem.machine.allows_gap(sheet.size[axis] - length)
+        };
+        leaves(axis, extent[axis])
+            && self.children(ROOT).all(|strip| leaves(across, self.node(strip).size[across]))
+            && ((!drafting.fussy && sheet.defects.is_empty())
+                || self.pieces == 0
+                || problem.allows(&self.layout(drafting)))
+    }
+
+    /// Works out a row's size from its children's.
+    fn measure(&mut self, drafting: &Drafting, row: u32) {
+        let (machine, axis) = (&drafting.problem.machine, self.axis_of(row));
+        let (mut length, mut breadth) = (0, 0);
+        for child in self.children(row) {
+            let size = self.node(child).size;
+            length += size[axis];
+            breadth = breadth.max(size[1 - axis]);
+        }
+        // A sliver beside one child is made wide enough to break off by widening the row.
+        let sliver = |child: u32| !machine.allows_gap(breadth - self.node(child).size[1 - axis]);
+        if machine.min_waste > 0 && row != ROOT && self.children(row).any(sliver) {
+            breadth += machine.min_waste;
+        }
+        self.nodes[row as usize].size = resized([breadth; 2], axis, length);
+    }
+
+    #[inline]
+    fn node(&self, id: u32) -> &Node {
+        &self.nodes[id as usize]
+    }
+
+    #[inline]
+    fn axis_of(&self, id: u32) -> Axis {
+        usize::from(self.node(id).axis & 1)
+    }
+
+    #[inline]
+    fn children(&self, row: u32) -> impl Iterator<Item = u32> + '_ {
+        let mut at = self.node(row).child;
+        std::iter::from_fn(move || {
+            let child = at;
+            at = self.nodes.get(child as usize)?.next;
+            Some(child)
+        })
+    }
+}

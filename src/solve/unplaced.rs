@@ -1,0 +1,89 @@
+//! Why pieces are left out.
+
+use rustc_hash::FxHashMap;
+
+use super::prepare::{Unit, largest, sheet_size, units};
+use super::problem::{Pair, fits};
+use crate::job::{Job, Length, field};
+use crate::plan::{Pattern, Unplaced, UnplacedReason};
+
+/// The stock of one material.
+#[derive(Default)]
+struct Supply {
+    all: Vec<Pair>,
+    /// Of the entries that the plan does not use up.
+    spare: Vec<Pair>,
+}
+
+/// `cut_short` says that the search was stopped before it had tried every piece.
+pub(super) fn list(job: &Job, patterns: &[Pattern], made: &[u64], cut_short: bool) -> Vec<Unplaced> {
+    let missing = |piece: usize| job.pieces[piece].quantity.at_most().saturating_sub(made[piece]);
+    if (0..made.len()).all(|piece| missing(piece) == 0) {
+        return Vec::new();
+    }
+    let mut used = FxHashMap::<&str, u64>::default();
+    patterns.iter().for_each(|pattern| *used.entry(&pattern.stock).or_default() += pattern.count);
+    let mut supplies = FxHashMap::<Option<&str>, Supply>::default();
+    for stock in &job.stock {
+        let supply = supplies.entry(stock.material.as_deref()).or_default();
+        supply.all.push(sheet_size(job, stock));
+        if used.get(stock.id.as_str()).copied().unwrap_or(0) < stock.on_hand(job.objective).at_most() {
+            supply.spare.push(sheet_size(job, stock));
+        }
+    }
+    for supply in supplies.values_mut() {
+        supply.all = largest(supply.all.drain(..));
+        supply.spare = largest(supply.spare.drain(..));
+    }
+    let mut unplaced = Vec::new();
+    for unit in units(job).into_iter().filter(|unit| unit.pieces.iter().any(|&piece| missing(piece) > 0)) {
+        let material = job.pieces[unit.pieces[0]].material.as_deref();
+        let fits_any = |rooms: &[Pair]| rooms.iter().any(|&room| unit.fits(room));
+        let (reason, detail) = match (supplies.get(&material), material) {
+            (None, Some(name)) => {
+                (UnplacedReason::NoMaterial, format!("no stock is of material {}", field::quoted(name)))
+            }
+            (None, None) => {
+                (UnplacedReason::NoMaterial, "it has no material, and no stock is without one".into())
+            }
+            (Some(supply), _) if !fits_any(&supply.all) => {
+                (UnplacedReason::TooLarge, too_large(job, &unit, &supply.all))
+            }
+            (Some(supply), _) if !fits_any(&supply.spare) => {
+                (UnplacedReason::OutOfStock, "every sheet that it fits is used up".into())
+            }
+            _ if cut_short => {
+                (UnplacedReason::Stopped, "the search was stopped before it had a place for it".into())
+            }
+            _ => (
+                UnplacedReason::Rules,
+                "it fits a sheet, but no way to cut it obeys the rules and clears the defects".into(),
+            ),
+        };
+        unplaced.extend(unit.pieces.iter().filter(|&&piece| missing(piece) > 0).map(|&piece| Unplaced {
+            id: job.pieces[piece].id.clone(),
+            quantity: missing(piece),
+            reason,
+            detail: detail.clone(),
+        }));
+    }
+    unplaced
+}
+
+/// Names the side that is too long for the sheet that it comes nearest to fitting.
+fn too_large(job: &Job, unit: &Unit, rooms: &[Pair]) -> String {
+    let turned = [unit.size[1], unit.size[0]];
+    let ways = [unit.size, turned].into_iter().take(1 + usize::from(unit.rotate));
+    let excess = |size: Pair, room: Pair, axis: usize| (size[axis] - room[axis]).max(0);
+    let pairs = ways.flat_map(|size| rooms.iter().map(move |&room| (size, room)));
+    let nearest =
+        pairs.min_by_key(|&(size, room)| excess(size, room, 0).saturating_add(excess(size, room, 1)));
+    let (size, room) = nearest.unwrap_or_default();
+    let axis = usize::from(excess(size, room, 1) > excess(size, room, 0));
+    let [need, have] = [size[axis], room[axis]].map(|length| Length::from_micros(length) - job.rules.kerf);
+    let group = if unit.pieces.len() > 1 { "its group is " } else { "" };
+    let side = if size[axis] >= size[1 - axis] { "long" } else { "wide" };
+    let hint =
+        if rooms.iter().any(|&room| fits(turned, room)) { "; it would fit if it could turn" } else { "" };
+    format!("{group}{need} {side}, but the trimmed sheet is {have}{hint}")
+}
