@@ -325,10 +325,10 @@ fn packingsolver_files() {
         assert_says(refusal.unwrap_err().message(), &[said]);
         assert_eq!(bins.stock, before);
     }
-    read_defects(b"ID,BIN,X,Y,WIDTH,HEIGHT\n0,1,50,60,2,3\n", &mut bins.stock, &options).unwrap();
+    read_defects(b"ID,BIN,X,Y,WIDTH,HEIGHT\n0,1,50,697,2,9\n", &mut bins.stock, &options).unwrap();
     assert_eq!(
         (&bins.stock[0].defects[..], &bins.stock[1].defects[..]),
-        (&[][..], &[rect(50, 60, 2, 3)][..])
+        (&[][..], &[rect(50, 697, 2, 3)][..])
     );
     assert!(bins.stock.iter().all(|bin| bin.quantity == Some(Quantity::Count(1))));
 }

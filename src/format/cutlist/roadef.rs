@@ -6,10 +6,8 @@ use crate::job::{Direction, FinishCut, StripLimit};
 use crate::{Job, Length, Objective, Quantity, Rules, Stock};
 
 pub(super) fn is_batch(columns: &Columns) -> bool {
-    let keys = columns.headings.iter().map(|heading| heading.key.as_str()).filter(|key| !key.is_empty());
-    let mut keys: Vec<_> = keys.collect();
-    keys.sort_unstable();
-    keys == ["itemid", "lengthitem", "sequence", "stack", "widthitem"]
+    let is_there = |key: &str| columns.headings.iter().any(|heading| heading.key == key);
+    ["itemid", "lengthitem", "widthitem", "stack", "sequence"].into_iter().all(is_there)
 }
 
 impl PieceList {

@@ -59,7 +59,7 @@ impl Table {
 
     /// Reads the table as [`read_defects`](super::read_defects) reads text.
     pub fn defects(&self, stock: &mut [Stock], options: &ListOptions) -> Result<Vec<String>> {
-        let reader = Reader::new(self, Kind::Defects, options)?;
+        let mut reader = Reader::new(self, Kind::Defects, options)?;
         if !reader.columns.has(Field::X) || !reader.columns.has(Field::Y) {
             return Err(unreadable("a list of defects needs the columns x and y"));
         }
@@ -72,7 +72,7 @@ impl Table {
         let by_id: FxHashMap<&str, usize> = stock.iter().map(|sheet| sheet.id.as_str()).zip(0..).collect();
         let mut counts: Vec<usize> = stock.iter().map(|sheet| sheet.defects.len()).collect();
         let mut found = Vec::new();
-        for &row in &reader.entries {
+        for row in reader.entries.clone() {
             let index = if by_position {
                 let position =
                     reader.count(row, Field::StockPosition)?.and_then(|at| usize::try_from(at).ok());
@@ -92,7 +92,17 @@ impl Table {
                 reader.required(row, Field::X, Length::ZERO)?,
                 reader.required(row, Field::Y, Length::ZERO)?,
             );
-            let defect = Rect { x, y, width: size.width, height: size.height };
+            let mut defect = Rect { x, y, width: size.width, height: size.height };
+            let (room_right, room_above) = (stock[index].width - x, stock[index].height - y);
+            if room_right.min(room_above) > Length::ZERO
+                && (size.width > room_right || size.height > room_above)
+            {
+                (defect.width, defect.height) = (size.width.min(room_right), size.height.min(room_above));
+                reader.warnings.push(format!(
+                    "row {}: the defect reaches past the sheet's edge, and ends there",
+                    row.number
+                ));
+            }
             let checked = stock[index].validate_defect(counts[index], defect);
             checked.map_err(|error| error.within(format_args!("row {}", row.number)))?;
             counts[index] += 1;

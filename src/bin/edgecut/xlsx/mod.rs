@@ -4,6 +4,8 @@
 //! unit after the number, or a `3/4` that became a date) and merged cells. They also unpack without limit.
 
 mod style;
+#[cfg(test)]
+mod tests;
 mod worksheet;
 mod xml;
 mod zip;
@@ -16,6 +18,7 @@ use crate::failure::{Failure, Result};
 use style::Style;
 use xml::{Content, Step};
 
+const MOST_UNPACKED: usize = 128 << 20;
 /// Shared strings, cells of one worksheet, and anything else that a workbook has many of.
 const MOST_CELLS: usize = 4_000_000;
 const MOST_WORKSHEETS: usize = 1000;
@@ -51,7 +54,7 @@ impl<'a> Workbook<'a> {
                 "the workbook is an old xls file or has a password: save it as plain xlsx",
             ));
         }
-        let archive = zip::Archive::open(bytes)?;
+        let archive = zip::Archive::open(bytes, MOST_UNPACKED)?;
         let mut workbook = Self { archive, tabs: Vec::new(), strings: Vec::new(), styles: Vec::new() };
         let main = workbook
             .links("")?

@@ -1,9 +1,7 @@
 //! Takes files out of a ZIP archive, up to a total size.
 
+use super::MOST_UNPACKED;
 use crate::failure::{Failure, Result};
-
-/// What may be unpacked from one workbook. A list of 100,000 rows needs about a third of it.
-const MOST_UNPACKED: usize = 128 << 20;
 
 pub struct Archive<'a> {
     bytes: &'a [u8],
@@ -31,8 +29,9 @@ fn number(bytes: &[u8], at: usize, size: usize) -> Option<usize> {
 }
 
 impl<'a> Archive<'a> {
-    pub fn open(bytes: &'a [u8]) -> Result<Self> {
-        Ok(Self { bytes, entries: directory(bytes).ok_or_else(damaged)?, allowance: MOST_UNPACKED })
+    /// `allowance` is how many bytes may be unpacked in all.
+    pub fn open(bytes: &'a [u8], allowance: usize) -> Result<Self> {
+        Ok(Self { bytes, entries: directory(bytes).ok_or_else(damaged)?, allowance })
     }
 
     pub fn file(&mut self, name: &str) -> Result<Option<Vec<u8>>> {
@@ -92,7 +91,7 @@ fn directory(bytes: &[u8]) -> Option<Vec<Entry>> {
     Some(entries)
 }
 
-fn crc32(bytes: &[u8]) -> u32 {
+pub fn crc32(bytes: &[u8]) -> u32 {
     let step = |sum: u32| (sum >> 1) ^ (0xedb8_8320 * (sum & 1));
     let table: [u32; 256] = std::array::from_fn(|byte| (0..8).fold(byte as u32, |sum, _| step(sum)));
     !bytes.iter().fold(!0, |sum, &byte| (sum >> 8) ^ table[usize::from(sum as u8 ^ byte)])
