@@ -1,7 +1,9 @@
 //! Files in and out.
 
 pub mod cutlist;
+pub(crate) mod export;
 mod json;
 pub(crate) mod text;
 
+pub use export::{ExportFormat, export};
 pub use json::{job_schema, plan_schema};

@@ -41,6 +41,8 @@ pub const MAX_PLACED_TEXT_BYTES: usize = 128 << 20;
 pub const MAX_PATTERNS: usize = 1_000_000;
 /// Cuts, summed over a plan's patterns, each pattern counted once.
 pub const MAX_CUTS: usize = 5_000_000;
+/// An exported file, in bytes.
+pub const MAX_EXPORT_BYTES: usize = 128 << 20;
 
 pub(crate) fn exceeded(message: String) -> Error {
     Error::new(ErrorKind::LimitExceeded, message)

@@ -26,6 +26,7 @@ mod vocabulary;
 
 pub use number::parse_length;
 pub use pieces::PieceList;
+pub(crate) use stock::text_cell;
 pub use stock::{StockList, write_stock};
 
 use crate::job::Unit;

@@ -196,7 +196,7 @@ fn number_cell(number: Option<f64>) -> String {
 }
 
 /// An apostrophe keeps a spreadsheet from running the text as a formula; the reader takes it off again.
-fn text_cell(text: &str) -> String {
+pub(crate) fn text_cell(text: &str) -> String {
     let guard = if text.trim_start_matches('\'').starts_with(super::FORMULA_SIGNS) { "'" } else { "" };
     format!("\"{guard}{}\"", text.replace('"', "\"\""))
 }

@@ -1,0 +1,82 @@
+//! A verified plan, joined to its job.
+
+use std::collections::HashMap;
+
+use super::sink::no_memory;
+use crate::job::Size;
+use crate::plan::{CutTree, Pattern, PlacedPiece, Summary};
+use crate::{Job, Length, Objective, Piece, Plan, Result, Stock};
+
+pub(super) struct Source<'a> {
+    pub job: &'a Job,
+    pub plan: &'a Plan,
+    pieces: HashMap<&'a str, usize>,
+    stock: HashMap<&'a str, usize>,
+}
+
+/// One pattern, with its stock and its tree.
+pub(super) struct Sheet<'a> {
+    /// The pattern's place in the plan, from 1.
+    pub number: usize,
+    pub pattern: &'a Pattern,
+    pub stock: &'a Stock,
+    pub tree: CutTree,
+    /// How much of the stock's width is spent: all, but for a last sheet under `min_length`.
+    pub used_length: Length,
+}
+
+impl<'a> Source<'a> {
+    pub fn new(job: &'a Job, plan: &'a Plan) -> Self {
+        let pieces = job.pieces.iter().map(|piece| piece.id.as_str()).zip(0..).collect();
+        let stock = job.stock.iter().map(|stock| stock.id.as_str()).zip(0..).collect();
+        Self { job, plan, pieces, stock }
+    }
+
+    /// The job's piece with this id, and its place in the job from 1: its number in every file.
+    pub fn piece(&self, id: &str) -> (usize, &'a Piece) {
+        let index = self.pieces[id];
+        (index + 1, &self.job.pieces[index])
+    }
+
+    pub fn stock(&self, id: &str) -> &'a Stock {
+        &self.job.stock[self.stock[id]]
+    }
+
+    /// The patterns in cutting order. Only one tree is held at a time.
+    pub fn sheets(&self) -> impl Iterator<Item = Result<Sheet<'a>>> {
+        self.plan.patterns.iter().zip(1..).map(|(pattern, number)| {
+            let stock = self.stock(&pattern.stock);
+            let tree = pattern.tree(stock, &self.job.rules)?;
+            let is_last = number == self.plan.patterns.len() && pattern.count == 1;
+            let is_cut_short = is_last && self.job.objective == Objective::MinLength;
+            let used_length = if is_cut_short { tree.used_length(pattern, stock) } else { stock.width };
+            Ok(Sheet { number, pattern, stock, tree, used_length })
+        })
+    }
+
+    /// The totals and each pattern's saw cycles, worked out anew: the verifier does not check the plan's own.
+    pub fn totals(&self) -> Result<(Summary, Vec<u64>)> {
+        let piece_bytes = |placed: &PlacedPiece| {
+            let label = self.piece(&placed.id).1.label.as_ref();
+            size_of::<PlacedPiece>() + 64 + placed.id.len() + label.map_or(0, String::len)
+        };
+        let bytes = self.plan.patterns.iter().fold(0, |sum: usize, pattern| {
+            let pieces: usize = pattern.pieces.iter().map(piece_bytes).sum();
+            sum.saturating_add(256 + pieces + size_of_val(pattern.cuts.as_slice()))
+        });
+        // A copy that fails would abort the process.
+        std::hint::black_box(&mut Vec::<u8>::new()).try_reserve_exact(bytes).map_err(|_| no_memory(bytes))?;
+        let mut plan = self.plan.clone();
+        plan.describe(self.job);
+        Ok((plan.summary, plan.patterns.iter().map(|pattern| pattern.cycles).collect()))
+    }
+}
+
+/// What people call a piece.
+pub(super) fn name_of(piece: &Piece) -> &str {
+    piece.label.as_deref().filter(|label| !label.trim().is_empty()).unwrap_or(&piece.id)
+}
+
+pub(super) fn finished_size(piece: &Piece) -> Size {
+    Size { width: piece.width, height: piece.height }
+}

@@ -1,0 +1,63 @@
+//! A pattern's cuts as the operator makes them.
+
+use super::source::Sheet;
+use crate::Length;
+use crate::job::{Direction, Rect};
+use crate::plan::{Cut, PanelKind};
+
+/// One cut, with the panel that it crosses.
+#[derive(Clone, Copy)]
+pub(super) struct Step {
+    pub cut: Cut,
+    pub panel: Rect,
+    /// What the cut leaves left of or below the line, and beyond the blade. Nothing for a trim cut.
+    pub parts: [Option<PanelKind>; 2],
+}
+
+impl Step {
+    /// From the panel's left or bottom edge to the near side of the blade.
+    pub fn fence(&self) -> Length {
+        match self.cut.direction {
+            Direction::Vertical => self.cut.x - self.panel.x,
+            Direction::Horizontal => self.cut.y - self.panel.y,
+        }
+    }
+}
+
+impl Sheet<'_> {
+    /// In cutting order.
+    pub fn steps(&self, kerf: Length) -> impl Iterator<Item = Step> {
+        let panels = self.tree.panels();
+        let mut crossed = vec![0u32; self.pattern.cuts.len()];
+        for (panel, index) in panels.iter().zip(0..) {
+            if let PanelKind::Split(cut) = panel.kind {
+                crossed[cut] = index;
+            }
+        }
+        let mut untrimmed = Rect { width: self.stock.width, height: self.stock.height, ..Rect::default() };
+        self.pattern.cuts.iter().zip(crossed).map(move |(&cut, index)| {
+            if cut.stage == 0 {
+                let panel = untrimmed;
+                untrimmed = after_trim_cut(panel, cut, self.stock.usable(), kerf);
+                return Step { cut, panel, parts: [None; 2] };
+            }
+            let mut parts = self.tree.parts(index as usize).map(|part| panels[part].kind);
+            Step { cut, panel: panels[index as usize].rect, parts: [parts.next(), parts.next()] }
+        })
+    }
+}
+
+fn after_trim_cut(mut panel: Rect, cut: Cut, usable: Rect, kerf: Length) -> Rect {
+    let (start, size, line, first_usable) = match cut.direction {
+        Direction::Vertical => (&mut panel.x, &mut panel.width, cut.x, usable.x),
+        Direction::Horizontal => (&mut panel.y, &mut panel.height, cut.y, usable.y),
+    };
+    if line <= first_usable {
+        // The blade overhangs a trim that is thinner than itself.
+        let edge = (line + kerf).min(first_usable);
+        (*start, *size) = (edge, *start + *size - edge);
+    } else {
+        *size = line - *start;
+    }
+    panel
+}
