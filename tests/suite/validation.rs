@@ -119,6 +119,7 @@ fn odd_but_sound_jobs_are_taken() {
         ("stock.0.cost", json!(0)),
         ("pieces", json!([])),
         ("stock", json!([])),
+        ("groups", json!(null)),
     ] {
         assert_eq!(job_with(path, value).err(), None, "{path}");
     }
@@ -148,6 +149,8 @@ fn each_limit_is_reached_but_not_passed() {
         assert_eq!(job_with(path, at_limit).err(), None, "{path}");
         assert_error(job_with(path, past_it), LimitExceeded, message);
     }
+    let group = json!({"id": "g", "direction": "vertical", "pieces": vec!["a"; MAX_PIECES / 2 + 1]});
+    assert_error(job_with("groups", json!([group, group])), LimitExceeded, "groups: too many entries");
     assert_error(Job::from_json(&vec![0; MAX_INPUT_BYTES + 1]), LimitExceeded, "bytes in the job");
     assert_error(OrderData::new("[".repeat(30_000) + &"]".repeat(30_000)), LimitExceeded, "nesting");
 

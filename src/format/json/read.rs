@@ -1,17 +1,15 @@
 //! Parses a document, and words the parser's errors for the person who wrote the file.
 
-use std::collections::BTreeMap;
-
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use serde_json::value::RawValue;
 use serde_path_to_error::Segment;
 
 use super::VERSION;
-use super::value::{Number, Object, TOO_MANY};
+use super::value::{List, Number, Object, TOO_MANY};
 use crate::format::text;
 use crate::job::field::{entry, must_be, quoted};
-use crate::job::limits::check_count;
+use crate::job::limits::{MAX_PIECES, check_count};
 use crate::{Error, ErrorKind, Result};
 
 /// How serde starts its message.
@@ -137,14 +135,21 @@ fn entry_name(text: &str, list: &str, index: usize) -> Option<String> {
     struct Entry {
         id: String,
     }
-    let kind = match list {
-        "stock" => "stock",
-        "pieces" => "piece",
-        "groups" => "group",
+    #[derive(Deserialize)]
+    struct Lists<'a> {
+        #[serde(borrow)]
+        stock: Option<&'a RawValue>,
+        pieces: Option<&'a RawValue>,
+        groups: Option<&'a RawValue>,
+    }
+    let Lists { stock, pieces, groups } = serde_json::from_str(text).ok()?;
+    let (kind, entries) = match list {
+        "stock" => ("stock", stock?),
+        "pieces" => ("piece", pieces?),
+        "groups" => ("group", groups?),
         _ => return None,
     };
-    let fields: BTreeMap<String, &RawValue> = serde_json::from_str(text).ok()?;
-    let entries: Vec<&RawValue> = serde_json::from_str(fields.get(list)?.get()).ok()?;
+    let List::<&RawValue, MAX_PIECES>(entries) = serde_json::from_str(entries.get()).ok()?;
     let Object(Entry { id }) = serde_json::from_str(entries.get(index)?.get()).ok()?;
     Some(entry(kind, &id))
 }

@@ -232,29 +232,40 @@ impl<T, const MOST: usize> Objects<T, MOST> {
 
 impl<'de, T: Deserialize<'de>, const MOST: usize> Deserialize<'de> for List<T, MOST> {
     fn deserialize<D: Deserializer<'de>>(parser: D) -> std::result::Result<Self, D::Error> {
-        struct Entries<T>(usize, PhantomData<T>);
-        impl<'de, T: Deserialize<'de>> Visitor<'de> for Entries<T> {
-            type Value = Vec<T>;
+        parser.deserialize_seq(Entries { most: MOST, weight: |_| 1 }).map(Self)
+    }
+}
 
-            fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
-                f.write_str("an array")
-            }
+/// Reads an array until the weights of its entries add up to more than `most`.
+pub(super) struct Entries<T> {
+    pub most: usize,
+    pub weight: fn(&T) -> usize,
+}
 
-            fn visit_seq<A: SeqAccess<'de>>(self, mut array: A) -> std::result::Result<Vec<T>, A::Error> {
-                let mut entries = Vec::new();
-                while let Some(entry) = array.next_element()? {
-                    if entries.len() == self.0 {
-                        return Err(de::Error::custom(format!("{TOO_MANY}: the limit is {}", self.0)));
-                    }
-                    if entries.try_reserve(1).is_err() {
-                        return Err(de::Error::custom(format!("{TOO_MANY} for the memory that is free")));
-                    }
-                    entries.push(entry);
-                }
-                Ok(entries)
+impl<'de, T: Deserialize<'de>> Visitor<'de> for Entries<T> {
+    type Value = Vec<T>;
+
+    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str("an array")
+    }
+
+    fn visit_unit<E>(self) -> std::result::Result<Vec<T>, E> {
+        Ok(Vec::new())
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut array: A) -> std::result::Result<Vec<T>, A::Error> {
+        let (mut entries, mut total) = (Vec::new(), 0);
+        while let Some(entry) = array.next_element()? {
+            total += (self.weight)(&entry);
+            if total > self.most {
+                return Err(de::Error::custom(format!("{TOO_MANY}: the limit is {}", self.most)));
             }
+            if entries.try_reserve(1).is_err() {
+                return Err(de::Error::custom(format!("{TOO_MANY} for the memory that is free")));
+            }
+            entries.push(entry);
         }
-        parser.deserialize_seq(Entries(MOST, PhantomData)).map(Self)
+        Ok(entries)
     }
 }
 

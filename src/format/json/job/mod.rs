@@ -3,9 +3,9 @@
 mod convert;
 
 use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize};
 
-use super::value::{Alternative, List, Number, NumberOr, Object, Objects, Raw, Word, shapes};
+use super::value::{Alternative, Entries, List, Number, NumberOr, Object, Objects, Raw, Word, shapes};
 use crate::Result;
 use crate::job::limits::{MAX_DEFECTS, MAX_GROUPS, MAX_PIECES, MAX_STAGES, MAX_STOCK};
 use crate::job::{self as model, Direction, FinishCut, Named, Objective, Unit};
@@ -37,6 +37,7 @@ pub(super) struct Job<'a> {
     pieces: Objects<Piece<'a>, MAX_PIECES>,
     /// Pieces that are cut side by side, so that their grain matches.
     #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(default, deserialize_with = "groups")]
     groups: Option<Objects<Group, MAX_GROUPS>>,
     /// What the machine can do.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -142,6 +143,14 @@ struct Group {
     pieces: List<String, MAX_PIECES>,
     /// Horizontal: from left to right. Vertical: from bottom to top.
     direction: Word<Direction>,
+}
+
+/// Counts the members of all groups together: ids are so short that a small file could fill the memory.
+fn groups<'de, D: Deserializer<'de>>(
+    parser: D,
+) -> std::result::Result<Option<Objects<Group, MAX_GROUPS>>, D::Error> {
+    let members = Entries { most: MAX_PIECES, weight: |group: &Object<Group>| group.0.pieces.0.len().max(1) };
+    parser.deserialize_any(members).map(|groups| Some(List(groups)))
 }
 
 /// The machine's limits and the shop's habits.
