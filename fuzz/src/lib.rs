@@ -1,0 +1,64 @@
+//! What the fuzz targets share.
+
+use edgecut::format::{ExportFormat, export};
+use edgecut::{ErrorKind, Job, Plan, Result, verify};
+
+/// Draws choices from the fuzzer's bytes, and zeros once they run out.
+pub struct Dice<'a>(pub &'a [u8]);
+
+impl<'a> Dice<'a> {
+    /// From 0 to `sides - 1`, for up to 256 sides.
+    pub fn roll(&mut self, sides: usize) -> usize {
+        self.bytes(1).first().map_or(0, |&byte| usize::from(byte) % sides)
+    }
+
+    /// True one time in `times`.
+    pub fn one_in(&mut self, times: usize) -> bool {
+        self.roll(times) == times - 1
+    }
+
+    /// One of `choices`.
+    pub fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
+        choices[self.roll(choices.len())]
+    }
+
+    /// The next bytes, or as many as are left.
+    pub fn bytes(&mut self, count: usize) -> &'a [u8] {
+        let taken;
+        (taken, self.0) = self.0.split_at(count.min(self.0.len()));
+        taken
+    }
+}
+
+/// Bad input may be refused, but never as a fault of the library, and in a message that C can hold.
+pub fn accepted<T>(result: Result<T>) -> Option<T> {
+    if let Err(error) = &result {
+        assert_ne!(error.kind(), ErrorKind::Internal, "{error}");
+        assert!(!error.message().is_empty() && !error.message().contains('\0'), "{:?}", error.message());
+    }
+    result.ok()
+}
+
+/// A job that was accepted is valid, and survives being written and read.
+pub fn check_job(job: &Job) {
+    assert_eq!(Job::from_json(job.to_json().as_bytes()).as_ref(), Ok(job));
+}
+
+/// Verifies a plan and, if it passes, does all that a caller can do with it. Returns whether it passed.
+pub fn use_plan(job: &Job, plan: &Plan, format: usize) -> bool {
+    let mut described = plan.clone();
+    described.describe(job);
+    if accepted(verify(job, plan)).is_none() {
+        return false;
+    }
+    assert_eq!(verify(job, &described), Ok(()));
+    assert_eq!(Plan::from_json(described.to_json().as_bytes()).as_ref(), Ok(&described));
+    assert!((0.0..=100.0).contains(&described.summary.yield_percent));
+    if let Some(stock) = accepted(plan.remnant_stock(job)) {
+        let mut next = Job::default();
+        next.stock = stock;
+        check_job(&next);
+    }
+    accepted(export(job, &described, ExportFormat::ALL[format % ExportFormat::ALL.len()]));
+    true
+}
