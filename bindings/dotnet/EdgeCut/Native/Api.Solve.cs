@@ -1,0 +1,81 @@
+using System;
+using System.Runtime.InteropServices;
+
+namespace EdgeCut.Native
+{
+    internal static partial class Api
+    {
+        [DllImport(Name, CallingConvention = Cdecl, ExactSpelling = true)]
+        internal static extern Status edgecut_cancel_token_new(out CancelTokenHandle token);
+
+        [DllImport(Name, CallingConvention = Cdecl, ExactSpelling = true)]
+        internal static extern Status edgecut_cancel_token_cancel(CancelTokenHandle token);
+
+        [DllImport(Name, CallingConvention = Cdecl, ExactSpelling = true)]
+        internal static extern Status edgecut_cancel_token_free(IntPtr token);
+
+        [DllImport(Name, CallingConvention = Cdecl, ExactSpelling = true)]
+        internal static extern Status edgecut_options_new(out OptionsHandle options);
+
+        // Has no caller: each solve makes its own options from a SolveOptions.
+        [DllImport(Name, CallingConvention = Cdecl, ExactSpelling = true)]
+        internal static extern Status edgecut_options_clone(OptionsHandle options, out OptionsHandle copy);
+
+        [DllImport(Name, CallingConvention = Cdecl, ExactSpelling = true)]
+        internal static extern Status edgecut_options_free(IntPtr options);
+
+        [DllImport(Name, CallingConvention = Cdecl, ExactSpelling = true)]
+        internal static extern Status edgecut_options_set_time_limit(OptionsHandle options, double seconds);
+
+        [DllImport(Name, CallingConvention = Cdecl, ExactSpelling = true)]
+        internal static extern Status edgecut_options_set_effort(OptionsHandle options, double effort);
+
+        [DllImport(Name, CallingConvention = Cdecl, ExactSpelling = true)]
+        internal static extern Status edgecut_options_set_threads(OptionsHandle options, int threads);
+
+        [DllImport(Name, CallingConvention = Cdecl, ExactSpelling = true)]
+        internal static extern Status edgecut_options_set_seed(OptionsHandle options, ulong seed);
+
+        [DllImport(Name, CallingConvention = Cdecl, ExactSpelling = true)]
+        internal static extern Status edgecut_options_set_memory_budget(OptionsHandle options, long bytes);
+
+        [DllImport(Name, CallingConvention = Cdecl, ExactSpelling = true)]
+        internal static extern Status edgecut_options_set_accepted_gap(OptionsHandle options, double percent);
+
+        [DllImport(Name, CallingConvention = Cdecl, ExactSpelling = true)]
+        internal static extern Status edgecut_options_set_progress(
+            OptionsHandle options, edgecut_progress_fn callback, IntPtr userData);
+
+        [DllImport(Name, CallingConvention = Cdecl, ExactSpelling = true)]
+        internal static extern Status edgecut_options_set_cancel_token(OptionsHandle options, CancelTokenHandle token);
+
+        [DllImport(Name, CallingConvention = Cdecl, ExactSpelling = true)]
+        internal static extern Status edgecut_options_set_restart(
+            OptionsHandle options, PlanHandle plan, long sheetsCut);
+
+        [DllImport(Name, CallingConvention = Cdecl, ExactSpelling = true)]
+        internal static extern Status edgecut_options_set_method(OptionsHandle options, Method method);
+
+        [DllImport(Name, CallingConvention = Cdecl, ExactSpelling = true)]
+        internal static extern Status edgecut_options_set_accepted_loss(OptionsHandle options, double percent);
+
+        [DllImport(Name, CallingConvention = Cdecl, ExactSpelling = true)]
+        internal static extern Status edgecut_options_set_beta(OptionsHandle options, double beta);
+
+        [DllImport(Name, CallingConvention = Cdecl, ExactSpelling = true)]
+        internal static extern Status edgecut_options_set_beta_step(OptionsHandle options, double step);
+
+        [DllImport(Name, CallingConvention = Cdecl, ExactSpelling = true)]
+        internal static extern Status edgecut_options_set_partial_share(OptionsHandle options, double share);
+
+        [DllImport(Name, CallingConvention = Cdecl, ExactSpelling = true)]
+        internal static extern Status edgecut_options_set_breede_variant(OptionsHandle options, BreedeVariant variant);
+
+        [DllImport(Name, CallingConvention = Cdecl, ExactSpelling = true)]
+        internal static extern Status edgecut_solve(ProblemHandle problem, OptionsHandle options, out PlanHandle plan);
+
+        [DllImport(Name, CallingConvention = Cdecl, ExactSpelling = true)]
+        internal static extern Status edgecut_solve_json(
+            byte[] jobJson, UIntPtr size, OptionsHandle options, out BufferHandle planJson);
+    }
+}

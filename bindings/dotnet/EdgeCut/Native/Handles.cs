@@ -1,0 +1,32 @@
+namespace EdgeCut.Native
+{
+    internal sealed class BufferHandle : Handle
+    {
+        protected override Status Free() => Api.edgecut_buffer_free(handle);
+    }
+
+    internal sealed class ProblemHandle : Handle
+    {
+        protected override Status Free() => Api.edgecut_problem_free(handle);
+    }
+
+    internal sealed class ListOptionsHandle : Handle
+    {
+        protected override Status Free() => Api.edgecut_list_options_free(handle);
+    }
+
+    internal sealed class PlanHandle : Handle
+    {
+        protected override Status Free() => Api.edgecut_plan_free(handle);
+    }
+
+    internal sealed class CancelTokenHandle : Handle
+    {
+        protected override Status Free() => Api.edgecut_cancel_token_free(handle);
+    }
+
+    internal sealed class OptionsHandle : Handle
+    {
+        protected override Status Free() => Api.edgecut_options_free(handle);
+    }
+}

@@ -1,0 +1,227 @@
+// The header's structs under their C names. Only the library assigns their fields.
+#pragma warning disable 649
+
+using System;
+using System.Runtime.InteropServices;
+
+namespace EdgeCut.Native
+{
+    [StructLayout(LayoutKind.Sequential)]
+    internal struct edgecut_problem_info : IRecord
+    {
+        public uint struct_size;
+        public Unit unit;
+        public Objective objective;
+        public int reserved;
+        public UIntPtr stock_count;
+        public UIntPtr piece_count;
+
+        public void SetSize(uint size) => struct_size = size;
+    }
+
+    [StructLayout(LayoutKind.Sequential)]
+    internal struct edgecut_stock : IRecord
+    {
+        public uint struct_size;
+        public int use_first;
+        public double width;
+        public double height;
+        public long quantity;
+        public double cost;
+        public IntPtr id;
+        public IntPtr material;
+
+        public void SetSize(uint size) => struct_size = size;
+    }
+
+    [StructLayout(LayoutKind.Sequential)]
+    internal struct edgecut_piece : IRecord
+    {
+        public uint struct_size;
+        public int rotate;
+        public double width;
+        public double height;
+        public long quantity;
+        public IntPtr id;
+        public IntPtr label;
+        public IntPtr material;
+        public IntPtr rack;
+
+        public void SetSize(uint size) => struct_size = size;
+    }
+
+    [StructLayout(LayoutKind.Sequential)]
+    internal struct edgecut_summary : IRecord
+    {
+        public uint struct_size;
+        public PlanStatus status;
+        public StopReason stopped;
+        public int has_bound;
+        public int has_gap;
+        public int has_counters;
+        public double score;
+        public double bound;
+        public double gap_percent;
+        public long sheets;
+        public long cycles;
+        public long pieces;
+        public long extra_pieces;
+        public long unplaced_pieces;
+        public long cuts;
+        public double cut_length;
+        public double stock_area;
+        public double piece_area;
+        public double remnant_area;
+        public double waste_area;
+        public double yield_percent;
+        public double cost;
+        public double setup_cost;
+        public double seconds;
+        public long calls;
+        public long nodes_generated;
+        public long nodes_stored;
+        public UIntPtr pattern_count;
+        public UIntPtr unplaced_count;
+        public UIntPtr stock_use_count;
+        public UIntPtr banding_count;
+
+        public void SetSize(uint size) => struct_size = size;
+    }
+
+    [StructLayout(LayoutKind.Sequential)]
+    internal struct edgecut_unplaced : IRecord
+    {
+        public uint struct_size;
+        public UnplacedReason reason;
+        public long quantity;
+        public IntPtr id;
+        public IntPtr detail;
+
+        public void SetSize(uint size) => struct_size = size;
+    }
+
+    [StructLayout(LayoutKind.Sequential)]
+    internal struct edgecut_stock_use : IRecord
+    {
+        public uint struct_size;
+        public int reserved;
+        public long sheets;
+        public IntPtr id;
+        public UIntPtr stock_index;
+
+        public void SetSize(uint size) => struct_size = size;
+    }
+
+    [StructLayout(LayoutKind.Sequential)]
+    internal struct edgecut_banding : IRecord
+    {
+        public uint struct_size;
+        public int reserved;
+        public double length;
+        public IntPtr name;
+        public UIntPtr reserved_2;
+
+        public void SetSize(uint size) => struct_size = size;
+    }
+
+    [StructLayout(LayoutKind.Sequential)]
+    internal struct edgecut_pattern : IRecord
+    {
+        public uint struct_size;
+        public int reserved;
+        public long count;
+        public long cycles;
+        public double width;
+        public double height;
+        public IntPtr stock_id;
+        public IntPtr material;
+        public UIntPtr stock_index;
+        public UIntPtr cut_count;
+        public UIntPtr piece_count;
+        public UIntPtr remnant_count;
+
+        public void SetSize(uint size) => struct_size = size;
+    }
+
+    [StructLayout(LayoutKind.Sequential)]
+    internal struct edgecut_cut : IRecord
+    {
+        public uint struct_size;
+        public Direction direction;
+        public int stage;
+        public int reserved;
+        public double x;
+        public double y;
+        public double length;
+
+        public void SetSize(uint size) => struct_size = size;
+    }
+
+    [StructLayout(LayoutKind.Sequential)]
+    internal struct edgecut_placed_piece : IRecord
+    {
+        public uint struct_size;
+        public int rotated;
+        public double x;
+        public double y;
+        public double width;
+        public double height;
+        public double finished_width;
+        public double finished_height;
+        public IntPtr id;
+        public IntPtr label;
+        public IntPtr data;
+        public UIntPtr piece_index;
+
+        public void SetSize(uint size) => struct_size = size;
+    }
+
+    [StructLayout(LayoutKind.Sequential)]
+    internal struct edgecut_remnant : IRecord
+    {
+        public uint struct_size;
+        public int reserved;
+        public double x;
+        public double y;
+        public double width;
+        public double height;
+
+        public void SetSize(uint size) => struct_size = size;
+    }
+
+    [StructLayout(LayoutKind.Sequential)]
+    internal struct edgecut_panel : IRecord
+    {
+        public uint struct_size;
+        public PanelKind kind;
+        public int stage;
+        public int reserved;
+        public double x;
+        public double y;
+        public double width;
+        public double height;
+        public UIntPtr item;
+        public UIntPtr parent;
+        public UIntPtr freed_by;
+        public UIntPtr subtree_size;
+
+        public void SetSize(uint size) => struct_size = size;
+    }
+
+    [StructLayout(LayoutKind.Sequential)]
+    internal struct edgecut_progress : IRecord
+    {
+        public uint struct_size;
+        public int has_score;
+        public int has_bound;
+        public int reserved;
+        public double seconds;
+        public double fraction;
+        public double score;
+        public double bound;
+        public long sheets;
+        public long unplaced_pieces;
+
+        public void SetSize(uint size) => struct_size = size;
+    }
+}

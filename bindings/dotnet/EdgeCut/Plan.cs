@@ -1,0 +1,100 @@
+using System;
+using System.Collections.Generic;
+using System.Threading;
+using EdgeCut.Native;
+using static EdgeCut.Native.Api;
+
+namespace EdgeCut
+{
+    /// <summary>
+    /// What is answered. It never changes, and any thread may use it. What you have read from it is plain managed
+    /// data, which stays valid after <see cref="Dispose"/>.
+    /// </summary>
+    public sealed class Plan : IDisposable
+    {
+        private IReadOnlyList<Pattern> patterns;
+        private IReadOnlyList<UnplacedPiece> unplaced;
+        private IReadOnlyList<StockUse> stockUse;
+        private IReadOnlyList<Banding> banding;
+
+        internal Plan(PlanHandle handle)
+        {
+            Handle = handle;
+        }
+
+        /// <summary>The status, score, bound and totals.</summary>
+        public Summary Summary => new Summary(Totals());
+
+        /// <summary>The ways to cut a sheet, in cutting order.</summary>
+        public IReadOnlyList<Pattern> Patterns => Once(ref patterns, () => List<edgecut_pattern, Pattern>(
+            Totals().pattern_count, edgecut_plan_pattern, (it, index) => new Pattern(it, Handle, index)));
+
+        /// <summary>The pieces that a partial plan leaves out, and why.</summary>
+        public IReadOnlyList<UnplacedPiece> Unplaced => Once(ref unplaced, () => List<edgecut_unplaced, UnplacedPiece>(
+            Totals().unplaced_count, edgecut_plan_unplaced, (it, _) => new UnplacedPiece(it)));
+
+        /// <summary>The number of sheets taken from each stock entry that is used.</summary>
+        public IReadOnlyList<StockUse> StockUse => Once(ref stockUse, () => List<edgecut_stock_use, StockUse>(
+            Totals().stock_use_count, edgecut_plan_stock_use, (it, _) => new StockUse(it)));
+
+        /// <summary>The total length of each edge band.</summary>
+        public IReadOnlyList<Banding> Banding => Once(ref banding, () => List<edgecut_banding, Banding>(
+            Totals().banding_count, edgecut_plan_banding, (it, _) => new Banding(it)));
+
+        internal PlanHandle Handle { get; }
+
+        /// <summary>
+        /// Reads a plan for <paramref name="problem"/>: one that was saved, or one of your own. One that fails
+        /// <see cref="Problem.Verify"/> is kept as it is, and can still serve as <see cref="SolveOptions.Restart"/>.
+        /// </summary>
+        public static Plan FromJson(Problem problem, string json)
+        {
+            ProblemHandle owner = Argument.NotNull(problem, nameof(problem)).Handle;
+            byte[] bytes = Utf8.Bytes(json, nameof(json));
+            Check(edgecut_plan_from_json(owner, bytes, Argument.Size(bytes.Length), out PlanHandle handle));
+            return new Plan(handle);
+        }
+
+        /// <summary>Writes the plan as JSON.</summary>
+        public string ToJson()
+        {
+            Check(edgecut_plan_to_json(Handle, out BufferHandle json));
+            return Read.Text(json);
+        }
+
+        /// <summary>
+        /// The cut tree of the pattern with this index. Panel 0 is the trimmed sheet. Each split panel is followed
+        /// by the subtree of its left or bottom part, and then by that of its other part, unless the blade took
+        /// all of that.
+        /// </summary>
+        public IReadOnlyList<CutPanel> GetPanels(int pattern)
+        {
+            UIntPtr index = Argument.Index(pattern, (int)Totals().pattern_count, nameof(pattern));
+            var root = Read.Blank<edgecut_panel>();
+            Check(edgecut_plan_panel(Handle, index, UIntPtr.Zero, ref root));
+            return Read.List<edgecut_panel, CutPanel>(
+                Handle, index, root.subtree_size, edgecut_plan_panel, panel => new CutPanel(panel));
+        }
+
+        /// <summary>Frees the plan.</summary>
+        public void Dispose() => Handle.Dispose();
+
+        private edgecut_summary Totals()
+        {
+            var summary = Read.Blank<edgecut_summary>();
+            Check(edgecut_plan_summary(Handle, ref summary));
+            return summary;
+        }
+
+        private IReadOnlyList<T> List<TRecord, T>(
+            UIntPtr count, Read.Item<PlanHandle, TRecord> item, Func<TRecord, UIntPtr, T> convert)
+            where TRecord : struct, IRecord => Read.List(Handle, count, item, convert);
+
+        // Use after Dispose throws whether or not the list happens to have been read before.
+        private T Once<T>(ref T list, Func<T> read) where T : class
+        {
+            if (Handle.IsClosed) throw new ObjectDisposedException(nameof(Plan));
+            return LazyInitializer.EnsureInitialized(ref list, read);
+        }
+    }
+}

@@ -1,0 +1,84 @@
+using System;
+using System.Runtime.ExceptionServices;
+using System.Runtime.InteropServices;
+using System.Threading;
+using System.Threading.Tasks;
+using EdgeCut.Native;
+using static EdgeCut.Native.Api;
+
+namespace EdgeCut
+{
+    /// <summary>One solve's options, with its progress listener and its cancellation tied to the library's.</summary>
+    internal sealed class Search
+    {
+        // Static, so that the collector can never take it from under the library.
+        private static readonly edgecut_progress_fn Callback = Report;
+
+        private readonly OptionsHandle options;
+        private readonly IProgress<SolveProgress> progress;
+        private readonly CancellationToken cancellation;
+        private Exception thrown;
+
+        /// <summary>Copies and checks the options at once, on the caller's thread.</summary>
+        internal Search(SolveOptions settings, IProgress<SolveProgress> progress, CancellationToken cancellation)
+        {
+            Check(edgecut_options_new(out options));
+            settings?.CopyTo(options);
+            this.progress = progress;
+            this.cancellation = cancellation;
+        }
+
+        internal delegate Status Call<T>(OptionsHandle options, out T result);
+
+        /// <summary>A solve blocks for seconds, so it gets a thread of its own rather than one of the pool's.</summary>
+        internal static Task<T> Start<T>(Func<T> solve) => Task.Factory.StartNew(
+            solve,
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning | TaskCreationOptions.DenyChildAttach,
+            TaskScheduler.Default);
+
+        /// <summary>Can be called once.</summary>
+        internal T Run<T>(Call<T> solve) where T : Handle
+        {
+            Check(edgecut_cancel_token_new(out CancelTokenHandle token));
+            GCHandle self = GCHandle.Alloc(this);
+            try
+            {
+                using (options)
+                using (token)
+                using (cancellation.Register(() => edgecut_cancel_token_cancel(token)))
+                {
+                    Check(edgecut_options_set_cancel_token(options, token));
+                    if (progress != null) Check(edgecut_options_set_progress(options, Callback, (IntPtr)self));
+                    Status status = solve(options, out T result);
+                    if (thrown != null)
+                    {
+                        result.Dispose();
+                        ExceptionDispatchInfo.Capture(thrown).Throw();
+                    }
+                    Check(status);
+                    return result;
+                }
+            }
+            finally
+            {
+                self.Free();
+            }
+        }
+
+        // No exception may unwind through the library: it stops the search, and Run throws it afterwards.
+        private static int Report(ref edgecut_progress progress, IntPtr self)
+        {
+            var search = (Search)((GCHandle)self).Target;
+            try
+            {
+                if (search.thrown == null) search.progress.Report(new SolveProgress(progress));
+            }
+            catch (Exception exception)
+            {
+                search.thrown = exception;
+            }
+            return Argument.Flag(search.thrown != null);
+        }
+    }
+}
