@@ -21,8 +21,12 @@ quietly() {
 
 # need WHAT:PACKAGE...
 # WHAT is a command or an absolute path. Installs the Debian packages of those that are missing, or names them.
-need() {
+need() (
     local entry what missing=() packages=()
+    # Another script may be halfway through installing the same tool.
+    mkdir -p "$cache"
+    exec 9>"$cache/apt.lock"
+    flock 9
     for entry; do
         what=${entry%:*}
         if ! command -v "$what" >/dev/null && ! [[ $what == /* && -e $what ]]; then
@@ -37,9 +41,8 @@ need() {
     echo "installing ${packages[*]}" >&2
     quietly apt-get update
     DEBIAN_FRONTEND=noninteractive quietly apt-get -o DPkg::Lock::Timeout=600 \
-        install -y --no-install-recommends "${packages[@]}"
-    hash -r
-}
+        install -y --no-install-recommends "${packages[@]}" 9>&-
+)
 
 # cached NAME COMMAND...
 # Has COMMAND fill the folder $cache/NAME, given as its last argument, unless an earlier run finished doing so.
@@ -59,6 +62,12 @@ cached() {
     ) 9>"$folder.lock"
 }
 
+# Gets a python3 that has pip and venv.
+need_python() {
+    need python3:python3
+    python3 -c 'import ensurepip' 2>/dev/null || need /usr/share/python-wheels:python3-venv
+}
+
 # Prints the path of an empty folder under the target folder.
 scratch() {
     rm -rf "${target:?}/scratch/$1"
@@ -70,4 +79,43 @@ scratch() {
 build_release() {
     need cc:build-essential cargo:cargo-web
     cargo build --release --locked
+}
+
+# Sets $lib to the folder that holds libedgecut.so: EDGECUT_LIB_DIR, or else the release build.
+need_library() {
+    lib=${EDGECUT_LIB_DIR:-$target/release}
+    [[ -n ${EDGECUT_LIB_DIR:-} ]] || build_release
+}
+
+# says TEXT COMMAND...
+# Fails unless COMMAND works and prints TEXT.
+says() {
+    local said
+    if ! said=$("${@:2}" 2>&1) || [[ $said != *"$1"* ]]; then
+        fail "${*:2} should say \"$1\":"$'\n'"$said"
+    fi
+}
+
+# silent COMMAND...
+# Fails unless COMMAND works and prints nothing.
+silent() {
+    local said
+    if ! said=$("$@" 2>&1) || [[ -n $said ]]; then
+        fail "$* failed or printed:"$'\n'"$said"
+    fi
+}
+
+# run_parts ALL PART...
+# Calls the function part_PART for each PART, or with none for each word of ALL.
+run_parts() {
+    local all=$1 part began parts=("${@:2}")
+    ((${#parts[@]})) || read -ra parts <<<"$all"
+    for part in "${parts[@]}"; do
+        [[ " $all " == *" $part "* ]] || fail "usage: $0 [PART...], where PART is one of: $all"
+    done
+    for part in "${parts[@]}"; do
+        began=$SECONDS
+        "part_$part"
+        echo "${0##*/} $part: passed in $((SECONDS - began)) s"
+    done
 }

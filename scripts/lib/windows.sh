@@ -20,7 +20,7 @@ windows_output() {
 
 # Prints the name of every function in the header.
 header_functions() {
-    cc -E -P include/edgecut.h | grep -v '^typedef' | grep -oP '\bedgecut_\w+(?=\()' | LC_ALL=C sort -u
+    grep -oP 'EDGECUT_CALL \Kedgecut_\w+' include/edgecut.h | sort
 }
 
 # Builds edgecut.dll, edgecut.def, edgecut.lib and libedgecut.a, and for x64 edgecut.exe.

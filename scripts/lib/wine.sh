@@ -2,6 +2,7 @@
 # shellcheck shell=bash disable=SC2154
 
 wine_tools=(/usr/lib/wine/wine64:wine64 patchelf:patchelf)
+wineserver=/usr/lib/wine/wineserver64
 
 # Installing wine32:i386 would upgrade the system's libc, so its packages are only unpacked, here.
 unpack_wine32() {
@@ -30,7 +31,7 @@ unpack_wine32() {
 
 # in_prefix ARCH COMMAND...
 in_prefix() (
-    export WINEPREFIX=$cache/wine-prefix-$1 WINEDEBUG=${WINEDEBUG:--all} WINESERVER=/usr/lib/wine/wineserver64
+    export WINEPREFIX=$cache/wine-prefix-$1 WINEDEBUG=${WINEDEBUG:--all} WINESERVER=$wineserver
     # Wine converts arguments and file names by the locale. Without winedbg, a crash ends the program.
     export LC_ALL=C.UTF-8 WINEDLLOVERRIDES="winedbg.exe,winemenubuilder.exe=;${WINEDLLOVERRIDES:-}"
     unset DISPLAY WAYLAND_DISPLAY
@@ -41,22 +42,27 @@ in_prefix() (
         export LD_LIBRARY_PATH=$cache/wine32/lib/i386-linux-gnu:$cache/wine32/usr/lib/i386-linux-gnu
     fi
     if [[ $2 == wine ]]; then
-        exec "$WINELOADER" "${@:3}"
+        exec timeout 600 "$WINELOADER" "${@:3}"
     fi
     exec "${@:2}"
 )
 
 # wine ARCH PROGRAM ARGUMENT...
 wine() {
+    # Wine's services inherit the output of whatever starts them, and would hold the program's pipe open.
+    # They end by themselves, 5 seconds after the last program.
+    if in_prefix "$1" "$wineserver" --persistent=5 &>/dev/null; then
+        in_prefix "$1" wine cmd /c exit &>/dev/null
+    fi
     in_prefix "$1" wine "${@:2}"
 }
 
 create_prefix() {
     local arch=$1 folder=$2
-    WINEDLLOVERRIDES="mscoree,mshtml=" wine "$arch" wineboot -i &>"$folder/wineboot.log" ||
+    WINEDLLOVERRIDES="mscoree,mshtml=" in_prefix "$arch" wine wineboot -i &>"$folder/wineboot.log" ||
         fail "Wine cannot start: see $folder/wineboot.log"
-    wine "$arch" reg add 'HKCU\Software\Wine' /v Version /d win10 /f &>>"$folder/wineboot.log"
-    in_prefix "$arch" /usr/lib/wine/wineserver64 --wait
+    in_prefix "$arch" wine reg add 'HKCU\Software\Wine' /v Version /d win10 /f &>>"$folder/wineboot.log"
+    in_prefix "$arch" "$wineserver" --wait
     mingw "$arch" gcc -shared -Wall -Wextra -Werror -Wl,--kill-at tests/windows/bcryptprimitives.c -ladvapi32 \
         -o "$folder/drive_c/windows/system32/bcryptprimitives.dll"
 }
