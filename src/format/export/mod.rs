@@ -1,9 +1,14 @@
 //! A plan as a drawing, a report, a list or a machine's file.
 
 mod csv;
+pub(crate) mod drawing;
+mod pdf;
+mod report;
 pub(crate) mod sink;
 mod source;
+mod spelling;
 mod steps;
+mod words;
 
 use crate::{Error, Job, Plan, Result, verify};
 use sink::Sink;
@@ -88,6 +93,9 @@ impl ExportFormat {
 pub fn export(job: &Job, plan: &Plan, format: ExportFormat) -> Result<Vec<u8>> {
     verify(job, plan)?;
     let write = match format {
+        ExportFormat::Svg => report::picture::write,
+        ExportFormat::Pdf => pdf::write,
+        ExportFormat::Html => report::html::write,
         ExportFormat::PiecesCsv => csv::pieces,
         ExportFormat::CutsCsv => csv::cuts,
         ExportFormat::RemnantsCsv => csv::remnants,

@@ -1,0 +1,139 @@
+//! The part of a report for one pattern: its drawing, its pieces and its cuts.
+
+use std::collections::BTreeMap;
+
+use super::Align::{Left, Right};
+use super::{Document, add_table};
+use crate::format::export::drawing::Painter;
+use crate::format::export::sink::no_memory;
+use crate::format::export::source::{Sheet, Source, finished_size, name_of};
+use crate::format::export::steps::Step;
+use crate::format::export::words::{Lengths, counted};
+use crate::job::Size;
+use crate::plan::PanelKind;
+use crate::{Piece, Result};
+
+pub(super) fn write<D: Document>(
+    source: &Source,
+    painter: &Painter,
+    sheet: &Sheet,
+    cycles: u64,
+    document: &mut D,
+) -> Result<()> {
+    let (number, count) = (sheet.number, sheet.pattern.count);
+    let mut heading =
+        format!("Pattern {number} of {}: {}", source.plan.patterns.len(), counted(count, "sheet"));
+    if source.job.rules.book_height.is_some() {
+        heading += &format!(" in {}", counted(cycles, "saw cycle"));
+    }
+    document.heading(&heading);
+    document.paragraph(&description(sheet, Lengths(source.job.unit)));
+    painter.figures(sheet).iter().for_each(|figure| document.figure(figure));
+    document.check()?;
+    list_pieces(source, sheet, document);
+    if D::HAS_STEPS { list_cuts(source, sheet, document) } else { Ok(()) }
+}
+
+fn description(sheet: &Sheet, lengths: Lengths) -> String {
+    let Sheet { stock, pattern, .. } = sheet;
+    let mut size = lengths.size(Size { width: stock.width, height: stock.height });
+    size.extend(stock.thickness.map(|thickness| format!(" × {}", lengths.of(thickness))));
+    let piece_area: f64 = pattern.pieces.iter().map(|piece| piece.rect().size().area()).sum();
+    let used_area = Size { width: sheet.used_length, height: stock.height }.area();
+    let facts = [
+        Some(stock.id.clone()),
+        stock.material.clone(),
+        Some(format!("{size} {}", lengths.0.name())),
+        Some(counted(pattern.pieces.len() as u64, "piece")),
+        (!stock.defects.is_empty()).then(|| counted(stock.defects.len() as u64, "defect")),
+        Some(format!("yield {:.1}%", 100.0 * piece_area.abs() / used_area)),
+    ];
+    facts.into_iter().flatten().collect::<Vec<_>>().join(" · ")
+}
+
+fn list_pieces(source: &Source, sheet: &Sheet, document: &mut impl Document) {
+    let lengths = Lengths(source.job.unit);
+    let mut kinds: BTreeMap<usize, (&Piece, u64)> = BTreeMap::new();
+    for placed in &sheet.pattern.pieces {
+        let (number, piece) = source.piece(&placed.id);
+        kinds.entry(number).or_insert((piece, 0)).1 += 1;
+    }
+    let kinds: Vec<_> = kinds.into_iter().collect();
+    let sheets = sheet.pattern.count;
+    let columns = [
+        ("No.", Right),
+        ("Piece", Left),
+        ("Id", Left),
+        ("Cut size", Right),
+        ("Finished", Right),
+        (if sheets > 1 { "A sheet" } else { "Qty" }, Right),
+        ("In all", Right),
+        ("Grain", Left),
+        ("Rack", Left),
+        ("Banding", Left),
+    ];
+    let title = format!("Pieces of pattern {}", sheet.number);
+    add_table(document, &title, columns, &kinds, |_, &(number, (piece, each))| {
+        let only_if = |applies: bool, text: String| if applies { text } else { String::new() };
+        [
+            format!("#{number}"),
+            name_of(piece).to_owned(),
+            only_if(name_of(piece) != piece.id, piece.id.clone()),
+            lengths.size(piece.cut_size()),
+            only_if(finished_size(piece) != piece.cut_size(), lengths.size(finished_size(piece))),
+            each.to_string(),
+            only_if(sheets > 1, each.saturating_mul(sheets).to_string()),
+            only_if(!piece.rotate, "yes".to_owned()),
+            piece.rack.clone().unwrap_or_default(),
+            banding(piece),
+        ]
+    });
+}
+
+/// Each band with its edges, as in `Oak: left, top`.
+fn banding(piece: &Piece) -> String {
+    let mut bands: BTreeMap<&str, Vec<&str>> = BTreeMap::new();
+    for (edge, band) in piece.banding.named() {
+        if let Some(band) = band {
+            bands.entry(band).or_default().push(edge);
+        }
+    }
+    let describe = |(band, edges): (&str, Vec<&str>)| match edges.len() {
+        4 => format!("{band}: all round"),
+        _ => format!("{band}: {}", edges.join(", ")),
+    };
+    bands.into_iter().map(describe).collect::<Vec<_>>().join("; ")
+}
+
+fn list_cuts(source: &Source, sheet: &Sheet, document: &mut impl Document) -> Result<()> {
+    let (lengths, count) = (Lengths(source.job.unit), sheet.pattern.cuts.len());
+    let mut steps: Vec<Step> = Vec::new();
+    steps.try_reserve_exact(count).map_err(|_| no_memory(count * size_of::<Step>()))?;
+    steps.extend(sheet.steps(source.job.rules.kerf));
+    let columns = [
+        ("Cut", Right),
+        ("Stage", Right),
+        ("Panel", Right),
+        ("Runs", Left),
+        ("Fence", Right),
+        ("Frees", Left),
+    ];
+    add_table(document, &format!("Cuts of pattern {}", sheet.number), columns, &steps, |index, step| {
+        let freed = step.parts.iter().filter_map(|part| match (*part)? {
+            PanelKind::Piece(placed) => {
+                Some(format!("#{}", source.piece(&sheet.pattern.pieces[placed].id).0))
+            }
+            PanelKind::Remnant(_) => Some("remnant".to_owned()),
+            PanelKind::Split(_) | PanelKind::Waste => None,
+        });
+        [
+            (index + 1).to_string(),
+            if step.cut.stage == 0 { "trim".to_owned() } else { step.cut.stage.to_string() },
+            lengths.size(step.panel.size()),
+            step.cut.direction.name().to_owned(),
+            lengths.on_rule(step.fence()),
+            freed.collect::<Vec<_>>().join(", "),
+        ]
+    });
+    Ok(())
+}
