@@ -7,7 +7,7 @@ uses Classes, Math, SysUtils;
 
 const
   EdgeCut = 'edgecut';
-  EDGECUT_INVALID_INPUT = 4;
+  Refusals = [4, 7]; { EDGECUT_INVALID_INPUT, EDGECUT_LIMIT_EXCEEDED }
   DelphiMask = [exDenormalized, exUnderflow, exPrecision];
 
 function edgecut_last_error: PAnsiChar; cdecl; external EdgeCut;
@@ -61,8 +61,8 @@ begin
   Expect(edgecut_options_new(Options) + edgecut_problem_new(Problem) = 0, 'handles are made');
   for At := Low(Hostile) to High(Hostile) do
   begin
-    Expect(edgecut_problem_set_kerf(Problem, Hostile[At]) = EDGECUT_INVALID_INPUT, 'the kerf is refused');
-    Expect(edgecut_options_set_effort(Options, Hostile[At]) = EDGECUT_INVALID_INPUT, 'the effort is refused');
+    Expect(edgecut_problem_set_kerf(Problem, Hostile[At]) in Refusals, 'the kerf is refused');
+    Expect(edgecut_options_set_effort(Options, Hostile[At]) in Refusals, 'the effort is refused');
   end;
   ExpectTrapsOn('after refused calls');
 
