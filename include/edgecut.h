@@ -795,6 +795,36 @@ edgecut_status EDGECUT_CALL edgecut_plan_panel(const edgecut_plan *plan, size_t 
 
 /* ---- Drawings, reports, machine files and schemas ------------------------------------------------------------ */
 
+/* A kind of file that a plan can be written as. */
+typedef int32_t edgecut_format;
+/* A drawing of every pattern. */
+#define EDGECUT_FORMAT_SVG 0
+/* A report to print: summary, drawings and cut tables. The only format that is not text. */
+#define EDGECUT_FORMAT_PDF 1
+/* The same report as one self-contained page. */
+#define EDGECUT_FORMAT_HTML 2
+/* A row for each placed piece. */
+#define EDGECUT_FORMAT_PIECES_CSV 3
+/* A row for each cut. */
+#define EDGECUT_FORMAT_CUTS_CSV 4
+/* The remnants as a stock list, which edgecut_problem_read_list reads. */
+#define EDGECUT_FORMAT_REMNANTS_CSV 5
+/* A drawing for CAD. */
+#define EDGECUT_FORMAT_DXF 6
+/* Pattern Exchange, for panel saws. */
+#define EDGECUT_FORMAT_PTX 7
+/* For glass tables. */
+#define EDGECUT_FORMAT_OTD 8
+/* For paper guillotines. */
+#define EDGECUT_FORMAT_XJDF 9
+/* A solution file of the ROADEF/EURO 2018 challenge. */
+#define EDGECUT_FORMAT_ROADEF_CSV 10
+
+/* Writes a plan as a file, in memory. Returns EDGECUT_UNSUPPORTED, with the reason, if the format cannot express
+ * the plan, and EDGECUT_INVALID_PLAN for a plan from JSON that does not pass edgecut_verify. */
+edgecut_status EDGECUT_CALL edgecut_plan_export(const edgecut_plan *plan, edgecut_format format,
+    edgecut_buffer **file);
+
 /* One of the two JSON documents. */
 typedef int32_t edgecut_schema;
 /* A job, as edgecut_problem_from_json reads it. */

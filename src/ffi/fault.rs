@@ -4,12 +4,11 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 static ON_CALLER: AtomicBool = AtomicBool::new(false);
 
-/// Makes the next call panic on the caller's thread, or the next solve on a worker.
+/// For 0, the next call panics on the caller's thread. For n, the nth search thread to begin its work does.
 #[unsafe(no_mangle)]
-pub extern "C" fn edgecut_test_inject_panic(on_worker: i32) {
-    if on_worker == 0 {
-        ON_CALLER.store(true, Ordering::Relaxed);
-    }
+pub extern "C" fn edgecut_test_inject_panic(worker: u32) {
+    ON_CALLER.store(worker == 0, Ordering::Relaxed);
+    crate::solve::control::fault::COUNTDOWN.store(worker, Ordering::Relaxed);
 }
 
 pub fn on_caller() {

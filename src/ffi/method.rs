@@ -118,3 +118,8 @@ pub extern "C" fn edgecut_options_set_breede_variant(
         Ok(())
     })
 }
+
+#[test]
+fn every_method_has_a_constant() {
+    assert!(METHODS.0.iter().map(|entry| &entry.1).eq(Method::ALL));
+}

@@ -331,5 +331,15 @@ impl Random {
 
 /// Where test builds make a search thread panic.
 pub(crate) mod fault {
-    pub fn on_worker() {}
+    /// When this counts down to 0, the thread that took it there panics.
+    #[cfg(debug_assertions)]
+    pub static COUNTDOWN: std::sync::atomic::AtomicU32 = std::sync::atomic::AtomicU32::new(0);
+
+    pub fn on_worker() {
+        #[cfg(debug_assertions)]
+        {
+            let before = COUNTDOWN.fetch_update(super::Relaxed, super::Relaxed, |left| left.checked_sub(1));
+            assert!(before != Ok(1), "injected on a search thread");
+        }
+    }
 }

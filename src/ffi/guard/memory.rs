@@ -46,6 +46,11 @@ pub fn require_to_check(job: &Job, plan: &Plan) -> Outcome {
     require(job_bytes(job).saturating_add(plan_bytes(plan).saturating_mul(4)))
 }
 
+/// For what an export takes beside its output, which it reserves itself.
+pub fn require_to_export(job: &Job, plan: &Plan) -> Outcome {
+    require_sum([(job_bytes(job), 2), (plan_bytes(plan), 8), (1 << 20, 1)])
+}
+
 /// For what a solve takes before its searches, which reserve their own.
 pub fn require_to_solve(job: &Job) -> Outcome {
     require(job_bytes(job).saturating_mul(4))
