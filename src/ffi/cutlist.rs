@@ -155,7 +155,9 @@ pub extern "C" fn edgecut_list_options_set_encoding(
     encoding: In<c_char>,
 ) -> edgecut_status {
     change(options, |settings| {
-        settings.list.encoding = encoding.optional_string("encoding")?;
+        let encoding = encoding.optional_string("encoding")?;
+        encoding.iter().try_for_each(|name| field::text("encoding", name))?;
+        settings.list.encoding = encoding;
         Ok(())
     })
 }

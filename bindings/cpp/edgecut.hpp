@@ -1,0 +1,619 @@
+// EdgeCut for C++11 and later: a thin layer over edgecut.h, which documents each call and each field.
+// SPDX-License-Identifier: MIT OR Apache-2.0
+//
+// Classes own their handle and can be moved, not copied. A call that fails throws edgecut::Error and changes
+// nothing. Results are the C structs; their text lives as long as the object that they came from.
+
+#ifndef EDGECUT_HPP
+#define EDGECUT_HPP
+
+#include <cstddef>
+#include <cstdint>
+#include <exception>
+#include <functional>
+#include <memory>
+#include <stdexcept>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "edgecut.h"
+
+namespace edgecut {
+
+// ---- Constants and results ----
+
+// Each enum has a namespace to itself rather than being an enum class, so that it compares with a struct's field.
+namespace detail {
+namespace direction {
+enum Direction : edgecut_direction {
+    any = EDGECUT_DIRECTION_ANY,
+    vertical = EDGECUT_DIRECTION_VERTICAL,
+    horizontal = EDGECUT_DIRECTION_HORIZONTAL,
+};
+}
+namespace unit {
+enum Unit : edgecut_unit {
+    mm = EDGECUT_UNIT_MM,
+    cm = EDGECUT_UNIT_CM,
+    m = EDGECUT_UNIT_M,
+    in = EDGECUT_UNIT_IN,
+};
+}
+namespace objective {
+enum Objective : edgecut_objective {
+    min_cost = EDGECUT_OBJECTIVE_MIN_COST,
+    max_value = EDGECUT_OBJECTIVE_MAX_VALUE,
+    min_length = EDGECUT_OBJECTIVE_MIN_LENGTH,
+};
+}
+namespace finish_cut {
+enum FinishCut : edgecut_finish_cut {
+    trim = EDGECUT_FINISH_CUT_TRIM,
+    none = EDGECUT_FINISH_CUT_NONE,
+    split = EDGECUT_FINISH_CUT_SPLIT,
+};
+}
+namespace list_kind {
+enum ListKind : edgecut_list_kind {
+    pieces = EDGECUT_LIST_PIECES,
+    stock = EDGECUT_LIST_STOCK,
+    defects = EDGECUT_LIST_DEFECTS,
+};
+}
+namespace decimal_mark {
+enum DecimalMark : edgecut_decimal_mark {
+    automatic = EDGECUT_DECIMAL_MARK_AUTO,
+    point = EDGECUT_DECIMAL_MARK_POINT,
+    comma = EDGECUT_DECIMAL_MARK_COMMA,
+};
+}
+namespace plan_status {
+enum PlanStatus : edgecut_plan_status {
+    optimal = EDGECUT_PLAN_OPTIMAL,
+    feasible = EDGECUT_PLAN_FEASIBLE,
+    partial = EDGECUT_PLAN_PARTIAL,
+};
+}
+namespace stop_reason {
+enum StopReason : edgecut_stop_reason {
+    proven = EDGECUT_STOP_PROVEN,
+    accepted_gap = EDGECUT_STOP_ACCEPTED_GAP,
+    effort = EDGECUT_STOP_EFFORT,
+    time_limit = EDGECUT_STOP_TIME_LIMIT,
+    cancelled = EDGECUT_STOP_CANCELLED,
+    memory = EDGECUT_STOP_MEMORY,
+    finished = EDGECUT_STOP_FINISHED,
+};
+}
+namespace unplaced_reason {
+enum UnplacedReason : edgecut_unplaced_reason {
+    too_large = EDGECUT_UNPLACED_TOO_LARGE,
+    no_material = EDGECUT_UNPLACED_NO_MATERIAL,
+    out_of_stock = EDGECUT_UNPLACED_OUT_OF_STOCK,
+    rules = EDGECUT_UNPLACED_RULES,
+    stopped = EDGECUT_UNPLACED_STOPPED,
+};
+}
+namespace panel_kind {
+enum PanelKind : edgecut_panel_kind {
+    split = EDGECUT_PANEL_SPLIT,
+    piece = EDGECUT_PANEL_PIECE,
+    remnant = EDGECUT_PANEL_REMNANT,
+    waste = EDGECUT_PANEL_WASTE,
+};
+}
+namespace format {
+enum Format : edgecut_format {
+    svg = EDGECUT_FORMAT_SVG,
+    pdf = EDGECUT_FORMAT_PDF,
+    html = EDGECUT_FORMAT_HTML,
+    pieces_csv = EDGECUT_FORMAT_PIECES_CSV,
+    cuts_csv = EDGECUT_FORMAT_CUTS_CSV,
+    remnants_csv = EDGECUT_FORMAT_REMNANTS_CSV,
+    dxf = EDGECUT_FORMAT_DXF,
+    ptx = EDGECUT_FORMAT_PTX,
+    otd = EDGECUT_FORMAT_OTD,
+    xjdf = EDGECUT_FORMAT_XJDF,
+    roadef_csv = EDGECUT_FORMAT_ROADEF_CSV,
+};
+}
+namespace schema {
+enum Schema : edgecut_schema {
+    job = EDGECUT_SCHEMA_JOB,
+    plan = EDGECUT_SCHEMA_PLAN,
+};
+}
+namespace method {
+enum Method : edgecut_method {
+    automatic = EDGECUT_METHOD_AUTO,
+    gilmore_gomory = EDGECUT_METHOD_GILMORE_GOMORY,
+    herz = EDGECUT_METHOD_HERZ,
+    christofides_whitlock = EDGECUT_METHOD_CHRISTOFIDES_WHITLOCK,
+    wang = EDGECUT_METHOD_WANG,
+    wang_gg = EDGECUT_METHOD_WANG_GG,
+    pssp = EDGECUT_METHOD_PSSP,
+    pssp_gg = EDGECUT_METHOD_PSSP_GG,
+    breede_pille = EDGECUT_METHOD_BREEDE_PILLE,
+};
+}
+namespace breede_variant {
+enum BreedeVariant : edgecut_breede_variant {
+    hybrid = EDGECUT_BREEDE_VARIANT_HYBRID,
+    horizontal = EDGECUT_BREEDE_VARIANT_HORIZONTAL,
+    diagonal = EDGECUT_BREEDE_VARIANT_DIAGONAL,
+};
+}
+}  // namespace detail
+
+using detail::direction::Direction;
+using detail::unit::Unit;
+using detail::objective::Objective;
+using detail::finish_cut::FinishCut;
+using detail::list_kind::ListKind;
+using detail::decimal_mark::DecimalMark;
+using detail::plan_status::PlanStatus;
+using detail::stop_reason::StopReason;
+using detail::unplaced_reason::UnplacedReason;
+using detail::panel_kind::PanelKind;
+using detail::format::Format;
+using detail::schema::Schema;
+using detail::method::Method;
+using detail::breede_variant::BreedeVariant;
+
+using ProblemInfo = edgecut_problem_info;
+using Stock = edgecut_stock;
+using Piece = edgecut_piece;
+using Summary = edgecut_summary;
+using Unplaced = edgecut_unplaced;
+using StockUse = edgecut_stock_use;
+using Banding = edgecut_banding;
+using Cut = edgecut_cut;
+using PlacedPiece = edgecut_placed_piece;
+using Remnant = edgecut_remnant;
+using Panel = edgecut_panel;
+using Progress = edgecut_progress;
+
+/// For a quantity or a limit: there is none.
+constexpr int unlimited = EDGECUT_UNLIMITED;
+
+/// A failed call. what() names the field and the value.
+class Error : public std::runtime_error {
+public:
+    Error(edgecut_status status, const char *message) : std::runtime_error(message), status_(status) {}
+    /// Such as EDGECUT_INVALID_INPUT.
+    edgecut_status status() const noexcept { return status_; }
+
+private:
+    edgecut_status status_;
+};
+
+/// UTF-8 text on its way to a call. A null pointer means none.
+class Text {
+public:
+    Text(const char *text) noexcept : text_(text) {}
+    Text(const std::string &text) : text_(text.c_str()) {
+        if (text.find('\0') != std::string::npos) throw Error(EDGECUT_INVALID_ARGUMENT, "text holds a NUL");
+    }
+    operator const char *() const noexcept { return text_; }
+
+private:
+    const char *text_;
+};
+
+namespace detail {
+
+inline void check(edgecut_status status) {
+    if (status != EDGECUT_OK) throw Error(status, edgecut_last_error());
+}
+
+/// Calls a function whose last argument is an output struct.
+template <class Struct, class Function, class... Arguments>
+Struct read(Function function, Arguments... arguments) {
+    Struct result = Struct();
+    result.struct_size = sizeof result;
+    check(function(arguments..., &result));
+    return result;
+}
+
+struct Free {
+    void operator()(edgecut_buffer *handle) const noexcept { edgecut_buffer_free(handle); }
+    void operator()(edgecut_problem *handle) const noexcept { edgecut_problem_free(handle); }
+    void operator()(edgecut_list_options *handle) const noexcept { edgecut_list_options_free(handle); }
+    void operator()(edgecut_plan *handle) const noexcept { edgecut_plan_free(handle); }
+    void operator()(edgecut_cancel_token *handle) const noexcept { edgecut_cancel_token_free(handle); }
+    void operator()(edgecut_options *handle) const noexcept { edgecut_options_free(handle); }
+};
+
+/// What every class that owns a handle has.
+template <class Handle>
+class Owner {
+public:
+    /// For calls to the C API. It stays this object's.
+    Handle *handle() const noexcept { return handle_.get(); }
+    /// The message of the last call on this object that failed, on any thread.
+    std::string last_error() const { return edgecut_last_error_of(handle()); }
+
+protected:
+    explicit Owner(Handle *handle) noexcept : handle_(handle) {}
+
+private:
+    std::unique_ptr<Handle, Free> handle_;
+};
+
+/// Calls a function whose last argument gets a new handle.
+template <class Handle, class Function, class... Arguments>
+Handle *make(Function function, Arguments... arguments) {
+    Handle *handle = nullptr;
+    check(function(arguments..., &handle));
+    return handle;
+}
+
+/// Calls a function whose last argument gets a buffer, and copies its bytes.
+template <class Function, class... Arguments>
+std::string bytes(Function function, Arguments... arguments) {
+    const std::unique_ptr<edgecut_buffer, Free> buffer(make<edgecut_buffer>(function, arguments...));
+    const char *data = nullptr;
+    std::size_t size = 0;
+    check(edgecut_buffer_data(buffer.get(), &data, &size));
+    return std::string(data, size);
+}
+
+/// Reads items 0 to `count` with a function that takes an index and an output struct last.
+template <class Struct, class Function, class... Arguments>
+std::vector<Struct> list(std::size_t count, Function function, Arguments... arguments) {
+    std::vector<Struct> items;
+    items.reserve(count);
+    for (std::size_t index = 0; index < count; index++) items.push_back(read<Struct>(function, arguments..., index));
+    return items;
+}
+
+}  // namespace detail
+
+// ---- Problems ----
+
+/// A stock entry of a problem, for as long as that lives.
+class StockRef {
+public:
+    StockRef(edgecut_problem *problem, std::size_t index) noexcept : problem_(problem), index_(index) {}
+    std::size_t index() const noexcept { return index_; }
+    Stock get() const { return detail::read<Stock>(edgecut_problem_stock, problem_, index_); }
+
+    StockRef set_quantity(std::int64_t quantity) {
+        return done(edgecut_problem_set_stock_quantity(problem_, index_, quantity));
+    }
+    StockRef set_cost(double cost) { return done(edgecut_problem_set_stock_cost(problem_, index_, cost)); }
+    StockRef set_material(Text material) {
+        return done(edgecut_problem_set_stock_material(problem_, index_, material));
+    }
+    StockRef set_trim(double left, double right, double bottom, double top) {
+        return done(edgecut_problem_set_stock_trim(problem_, index_, left, right, bottom, top));
+    }
+    StockRef set_thickness(double thickness) {
+        return done(edgecut_problem_set_stock_thickness(problem_, index_, thickness));
+    }
+    StockRef set_use_first(bool use_first) {
+        return done(edgecut_problem_set_stock_use_first(problem_, index_, use_first));
+    }
+    StockRef add_defect(double x, double y, double width, double height) {
+        return done(edgecut_problem_add_stock_defect(problem_, index_, x, y, width, height));
+    }
+    StockRef set_trim(double all) { return set_trim(all, all, all, all); }
+
+private:
+    StockRef done(edgecut_status status) const { return detail::check(status), *this; }
+    edgecut_problem *problem_;
+    std::size_t index_;
+};
+
+/// A piece entry of a problem, for as long as that lives.
+class PieceRef {
+public:
+    PieceRef(edgecut_problem *problem, std::size_t index) noexcept : problem_(problem), index_(index) {}
+    std::size_t index() const noexcept { return index_; }
+    Piece get() const { return detail::read<Piece>(edgecut_problem_piece, problem_, index_); }
+
+    PieceRef set_quantity(std::int64_t quantity) {
+        return done(edgecut_problem_set_piece_quantity(problem_, index_, quantity));
+    }
+    PieceRef set_extra(std::int64_t extra) { return done(edgecut_problem_set_piece_extra(problem_, index_, extra)); }
+    PieceRef set_value(double value) { return done(edgecut_problem_set_piece_value(problem_, index_, value)); }
+    PieceRef set_rotate(bool rotate) { return done(edgecut_problem_set_piece_rotate(problem_, index_, rotate)); }
+    PieceRef set_material(Text material) {
+        return done(edgecut_problem_set_piece_material(problem_, index_, material));
+    }
+    PieceRef set_allowance(double left, double right, double bottom, double top) {
+        return done(edgecut_problem_set_piece_allowance(problem_, index_, left, right, bottom, top));
+    }
+    PieceRef set_rack(Text rack) { return done(edgecut_problem_set_piece_rack(problem_, index_, rack)); }
+    PieceRef set_label(Text label) { return done(edgecut_problem_set_piece_label(problem_, index_, label)); }
+    PieceRef set_data(Text json) { return done(edgecut_problem_set_piece_data(problem_, index_, json)); }
+    PieceRef set_banding(Text left, Text right, Text bottom, Text top) {
+        return done(edgecut_problem_set_piece_banding(problem_, index_, left, right, bottom, top));
+    }
+    PieceRef set_allowance(double all) { return set_allowance(all, all, all, all); }
+
+private:
+    PieceRef done(edgecut_status status) const { return detail::check(status), *this; }
+    edgecut_problem *problem_;
+    std::size_t index_;
+};
+
+/// Settles what a cut list leaves open.
+class ListOptions : public detail::Owner<edgecut_list_options> {
+public:
+    ListOptions() : Owner(detail::make<edgecut_list_options>(edgecut_list_options_new)) {}
+
+    ListOptions &set_decimal_mark(DecimalMark mark) {
+        return done(edgecut_list_options_set_decimal_mark(handle(), mark));
+    }
+    ListOptions &set_encoding(Text encoding) { return done(edgecut_list_options_set_encoding(handle(), encoding)); }
+    ListOptions &add_column(Text column, Text field) {
+        return done(edgecut_list_options_add_column(handle(), column, field));
+    }
+    ListOptions &set_match_stock(bool match_stock) {
+        return done(edgecut_list_options_set_match_stock(handle(), match_stock));
+    }
+
+private:
+    ListOptions &done(edgecut_status status) { return detail::check(status), *this; }
+};
+
+class Plan;
+
+/// What is asked: stock, pieces and rules.
+class Problem : public detail::Owner<edgecut_problem> {
+public:
+    Problem() : Owner(detail::make<edgecut_problem>(edgecut_problem_new)) {}
+    /// Takes over a handle from the C API.
+    explicit Problem(edgecut_problem *owned) noexcept : Owner(owned) {}
+    static Problem from_json(const std::string &json) {
+        return Problem(detail::make<edgecut_problem>(edgecut_problem_from_json, json.data(), json.size()));
+    }
+    Problem clone() const { return Problem(detail::make<edgecut_problem>(edgecut_problem_clone, handle())); }
+    std::string to_json() const { return detail::bytes(edgecut_problem_to_json, handle()); }
+    ProblemInfo describe() const { return detail::read<ProblemInfo>(edgecut_problem_describe, handle()); }
+
+    StockRef add_stock(Text id, double width, double height, std::int64_t quantity) {
+        std::size_t index = 0;
+        detail::check(edgecut_problem_add_stock(handle(), id, width, height, quantity, &index));
+        return stock(index);
+    }
+    PieceRef add_piece(Text id, double width, double height, std::int64_t quantity) {
+        std::size_t index = 0;
+        detail::check(edgecut_problem_add_piece(handle(), id, width, height, quantity, &index));
+        return piece(index);
+    }
+    StockRef stock(std::size_t index) noexcept { return StockRef(handle(), index); }
+    PieceRef piece(std::size_t index) noexcept { return PieceRef(handle(), index); }
+    std::vector<Stock> all_stock() const {
+        return detail::list<Stock>(describe().stock_count, edgecut_problem_stock, handle());
+    }
+    std::vector<Piece> all_pieces() const {
+        return detail::list<Piece>(describe().piece_count, edgecut_problem_piece, handle());
+    }
+    Problem &add_group(Text id, const std::vector<std::size_t> &pieces, Direction direction) {
+        return done(edgecut_problem_add_group(handle(), id, pieces.data(), pieces.size(), direction));
+    }
+    /// Returns the number of new stock entries.
+    std::size_t add_remnants(const Plan &plan);
+    /// Takes the bytes of a file, not its name. Returns the warnings, one a line.
+    std::string read_list(ListKind kind, const std::string &data, const ListOptions &options = ListOptions()) {
+        return detail::bytes(edgecut_problem_read_list, handle(), kind, data.data(), data.size(), options.handle());
+    }
+
+    Problem &set_unit(Unit unit) { return done(edgecut_problem_set_unit(handle(), unit)); }
+    Problem &set_objective(Objective objective) { return done(edgecut_problem_set_objective(handle(), objective)); }
+    Problem &set_kerf(double kerf) { return done(edgecut_problem_set_kerf(handle(), kerf)); }
+    Problem &set_max_stages(int max_stages) { return done(edgecut_problem_set_max_stages(handle(), max_stages)); }
+    Problem &set_finish_cut(FinishCut finish_cut) {
+        return done(edgecut_problem_set_finish_cut(handle(), finish_cut));
+    }
+    Problem &set_first_cut(Direction direction) { return done(edgecut_problem_set_first_cut(handle(), direction)); }
+    Problem &set_strip_limit(int stage, double min_width, double max_width) {
+        return done(edgecut_problem_set_strip_limit(handle(), stage, min_width, max_width));
+    }
+    Problem &set_min_waste(double min_waste) { return done(edgecut_problem_set_min_waste(handle(), min_waste)); }
+    Problem &set_cut_through_defects(bool allowed) {
+        return done(edgecut_problem_set_cut_through_defects(handle(), allowed));
+    }
+    Problem &set_stock_in_order(bool in_order) {
+        return done(edgecut_problem_set_stock_in_order(handle(), in_order));
+    }
+    Problem &set_min_remnant(double width, double height) {
+        return done(edgecut_problem_set_min_remnant(handle(), width, height));
+    }
+    Problem &set_max_cut_length(double max_cut_length) {
+        return done(edgecut_problem_set_max_cut_length(handle(), max_cut_length));
+    }
+    Problem &set_pattern_cost(double cost) { return done(edgecut_problem_set_pattern_cost(handle(), cost)); }
+    Problem &set_book_height(double height) { return done(edgecut_problem_set_book_height(handle(), height)); }
+
+private:
+    Problem &done(edgecut_status status) { return detail::check(status), *this; }
+};
+
+// ---- Plans ----
+
+/// One way to cut a sheet. Its lists can be read for as long as the plan lives.
+class Pattern : public edgecut_pattern {
+public:
+    Pattern(const edgecut_plan *plan, std::size_t index)
+        : edgecut_pattern(detail::read<edgecut_pattern>(edgecut_plan_pattern, plan, index)),
+          plan_(plan),
+          index_(index) {}
+    std::vector<Cut> cuts() const { return detail::list<Cut>(cut_count, edgecut_plan_cut, plan_, index_); }
+    std::vector<PlacedPiece> pieces() const {
+        return detail::list<PlacedPiece>(piece_count, edgecut_plan_piece, plan_, index_);
+    }
+    std::vector<Remnant> remnants() const {
+        return detail::list<Remnant>(remnant_count, edgecut_plan_remnant, plan_, index_);
+    }
+    /// The cut tree, with the trimmed sheet first.
+    std::vector<Panel> panels() const {
+        const Panel root = detail::read<Panel>(edgecut_plan_panel, plan_, index_, std::size_t(0));
+        return detail::list<Panel>(root.subtree_size, edgecut_plan_panel, plan_, index_);
+    }
+
+private:
+    const edgecut_plan *plan_;
+    std::size_t index_;
+};
+
+/// What is answered. Lists that point into it cannot be taken from a temporary.
+class Plan : public detail::Owner<edgecut_plan> {
+public:
+    /// Takes over a handle from the C API.
+    explicit Plan(edgecut_plan *owned) noexcept : Owner(owned) {}
+    static Plan from_json(const Problem &problem, const std::string &json) {
+        return Plan(detail::make<edgecut_plan>(edgecut_plan_from_json, problem.handle(), json.data(), json.size()));
+    }
+    std::string to_json() const { return detail::bytes(edgecut_plan_to_json, handle()); }
+    /// The bytes of a drawing, a report or a machine file.
+    std::string export_as(Format format) const { return detail::bytes(edgecut_plan_export, handle(), format); }
+    Summary summary() const { return detail::read<Summary>(edgecut_plan_summary, handle()); }
+
+    std::vector<Pattern> patterns() const & {
+        std::vector<Pattern> all;
+        for (std::size_t count = summary().pattern_count; all.size() < count;) all.emplace_back(handle(), all.size());
+        return all;
+    }
+    std::vector<Unplaced> unplaced() const & {
+        return detail::list<Unplaced>(summary().unplaced_count, edgecut_plan_unplaced, handle());
+    }
+    std::vector<StockUse> stock_use() const & {
+        return detail::list<StockUse>(summary().stock_use_count, edgecut_plan_stock_use, handle());
+    }
+    std::vector<Banding> banding() const & {
+        return detail::list<Banding>(summary().banding_count, edgecut_plan_banding, handle());
+    }
+    void patterns() const && = delete;
+    void unplaced() const && = delete;
+    void stock_use() const && = delete;
+    void banding() const && = delete;
+};
+
+inline std::size_t Problem::add_remnants(const Plan &plan) {
+    std::size_t added = 0;
+    detail::check(edgecut_problem_add_remnants(handle(), plan.handle(), &added));
+    return added;
+}
+
+/// Throws an Error with EDGECUT_INVALID_PLAN unless the plan can be cut and meets the problem.
+inline void verify(const Problem &problem, const Plan &plan) {
+    detail::check(edgecut_verify(problem.handle(), plan.handle()));
+}
+
+// ---- Solving ----
+
+/// Stops solves from any thread, keeping their best plan so far.
+class CancelToken : public detail::Owner<edgecut_cancel_token> {
+public:
+    CancelToken() : Owner(detail::make<edgecut_cancel_token>(edgecut_cancel_token_new)) {}
+    void cancel() { detail::check(edgecut_cancel_token_cancel(handle())); }
+};
+
+/// A progress function's answer.
+enum class Search { go_on, stop };
+
+namespace detail {
+class Run;
+}
+
+/// How long and by what means to search.
+class Options : public detail::Owner<edgecut_options> {
+public:
+    Options() : Owner(detail::make<edgecut_options>(edgecut_options_new)) {}
+
+    Options &set_time_limit(double seconds) { return done(edgecut_options_set_time_limit(handle(), seconds)); }
+    Options &set_effort(double effort) { return done(edgecut_options_set_effort(handle(), effort)); }
+    Options &set_threads(int threads) { return done(edgecut_options_set_threads(handle(), threads)); }
+    Options &set_seed(std::uint64_t seed) { return done(edgecut_options_set_seed(handle(), seed)); }
+    Options &set_memory_budget(std::int64_t bytes) {
+        return done(edgecut_options_set_memory_budget(handle(), bytes));
+    }
+    Options &set_accepted_gap(double percent) { return done(edgecut_options_set_accepted_gap(handle(), percent)); }
+    Options &set_method(Method method) { return done(edgecut_options_set_method(handle(), method)); }
+    Options &set_accepted_loss(double percent) { return done(edgecut_options_set_accepted_loss(handle(), percent)); }
+    Options &set_beta(double beta) { return done(edgecut_options_set_beta(handle(), beta)); }
+    Options &set_beta_step(double step) { return done(edgecut_options_set_beta_step(handle(), step)); }
+    Options &set_partial_share(double share) { return done(edgecut_options_set_partial_share(handle(), share)); }
+    Options &set_breede_variant(BreedeVariant variant) {
+        return done(edgecut_options_set_breede_variant(handle(), variant));
+    }
+    Options &set_cancel_token(const CancelToken &token) {
+        return done(edgecut_options_set_cancel_token(handle(), token.handle()));
+    }
+    Options &set_restart(const Plan &plan, std::int64_t sheets_cut = 0) {
+        return done(edgecut_options_set_restart(handle(), plan.handle(), sheets_cut));
+    }
+    Options &clear_cancel_token() { return done(edgecut_options_set_cancel_token(handle(), nullptr)); }
+    Options &clear_restart() { return done(edgecut_options_set_restart(handle(), nullptr, 0)); }
+    /// It is called on the solving call's thread. If it throws, the search stops and that call rethrows.
+    Options &set_progress(std::function<Search(const Progress &)> progress) {
+        progress_ = std::move(progress);
+        return *this;
+    }
+
+private:
+    friend class detail::Run;
+    Options &done(edgecut_status status) { return detail::check(status), *this; }
+    std::function<Search(const Progress &)> progress_;
+};
+
+namespace detail {
+
+/// One call's own copy of the options, which holds an exception while the C frames are on the stack.
+class Run : public Owner<edgecut_options> {
+public:
+    explicit Run(const Options &options)
+        : Owner(make<edgecut_options>(edgecut_options_clone, options.handle())), progress_(options.progress_) {
+        if (progress_) check(edgecut_options_set_progress(handle(), &Run::report, this));
+    }
+    Run(const Run &) = delete;
+    Run &operator=(const Run &) = delete;
+
+    template <class Result>
+    Result finish(Result result) const {
+        if (thrown_) std::rethrow_exception(thrown_);
+        return result;
+    }
+
+private:
+    static std::int32_t EDGECUT_CALL report(const edgecut_progress *progress, void *self) noexcept {
+        Run &run = *static_cast<Run *>(self);
+        try {
+            return run.thrown_ || run.progress_(*progress) == Search::stop;
+        } catch (...) {
+            run.thrown_ = std::current_exception();
+            return 1;
+        }
+    }
+
+    std::function<Search(const Progress &)> progress_;
+    std::exception_ptr thrown_;
+};
+
+}  // namespace detail
+
+/// A piece that fits nowhere or a cancelled search still gives a plan, so look at its summary's status.
+inline Plan solve(const Problem &problem, const Options &options = Options()) {
+    detail::Run run(options);
+    return run.finish(Plan(detail::make<edgecut_plan>(edgecut_solve, problem.handle(), run.handle())));
+}
+
+/// A JSON job in, a JSON plan out.
+inline std::string solve_json(const std::string &job, const Options &options = Options()) {
+    detail::Run run(options);
+    return run.finish(detail::bytes(edgecut_solve_json, job.data(), job.size(), run.handle()));
+}
+
+// ---- The library ----
+
+inline std::string json_schema(Schema schema) { return detail::bytes(edgecut_json_schema, schema); }
+inline const char *version() noexcept { return edgecut_version(); }
+inline std::int32_t version_number() noexcept { return edgecut_version_number(); }
+
+}  // namespace edgecut
+
+#endif  // EDGECUT_HPP

@@ -1,0 +1,184 @@
+// Tests the C++ wrapper. It uses no C function directly, and must reach every one: scripts/test-hosts checks that.
+#include <cstdio>
+#include <cstdlib>
+#include <thread>
+#include <type_traits>
+
+#include "edgecut.hpp"
+
+using namespace edgecut;
+
+#define CHECK(condition) ((condition) ? void() : fail(__LINE__, #condition))
+#define THROWS(call, status, text) CHECK(throws([&] { call; }, status, text))
+
+static void fail(int line, const char *condition) {
+    std::fprintf(stderr, "wrapper.cpp:%d: failed: %s\n", line, condition);
+    std::exit(1);
+}
+
+static bool has(const std::string &text, const char *part) { return text.find(part) != std::string::npos; }
+
+static bool throws(const std::function<void()> &call, edgecut_status status, const char *text) {
+    try {
+        call();
+    } catch (const Error &error) {
+        return error.status() == status && has(error.what(), text);
+    }
+    return false;
+}
+
+template <class T>
+constexpr bool move_only() {
+    return std::is_nothrow_move_constructible<T>::value && std::is_move_assignable<T>::value &&
+           !std::is_copy_constructible<T>::value && !std::is_copy_assignable<T>::value;
+}
+static_assert(move_only<Problem>() && move_only<Plan>() && move_only<CancelToken>(), "handles have one owner");
+static_assert(!std::is_copy_constructible<Options>::value, "handles have one owner");
+static_assert(!std::is_convertible<Unit, Objective>::value, "constants are typed");
+
+static Problem shelves() {
+    Problem problem;
+    problem.set_kerf(4).set_min_remnant(100, 100);
+    problem.add_stock("oak", 2800, 2070, unlimited).set_trim(10).set_cost(58);
+    problem.add_piece("side", 720, 560, 4).set_rotate(false).set_label("T\xc3\xbcr").set_data("[1]");
+    problem.piece(0).set_banding("edge", nullptr, nullptr, nullptr);
+    return problem;
+}
+
+// No search proves its plan for this soon.
+static Problem hard() {
+    Problem problem;
+    problem.add_stock("a", 2800, 2070, unlimited);
+    problem.add_stock("b", 2441, 1223, unlimited);
+    for (int i = 0; i < 60; i++) problem.add_piece(std::to_string(i), 250 + i * 397 % 1200, 200 + i * 613 % 900, 2);
+    return problem;
+}
+
+static void every_setter_reaches_its_field() {
+    Problem problem;
+    problem.set_unit(Unit::cm).set_objective(Objective::min_length).set_kerf(0.4).set_max_stages(4);
+    problem.set_finish_cut(FinishCut::split).set_first_cut(Direction::vertical).set_strip_limit(1, 10, 200);
+    problem.set_min_waste(0.5).set_cut_through_defects(false).set_stock_in_order(true).set_min_remnant(30, 20);
+    problem.set_max_cut_length(300).set_pattern_cost(0).set_book_height(4);
+    problem.add_stock("oak", 280, 207, 1).set_quantity(9).set_cost(58).set_material("m").set_trim(1, 2, 3, 4)
+        .set_thickness(1.8).set_use_first(true).add_defect(5, 6, 7, 8);
+    problem.add_piece("a", 72, 56, 1).set_quantity(3).set_extra(2).set_value(7).set_rotate(false).set_material("m")
+        .set_allowance(0.1, 0.2, 0.3, 0.4).set_rack("r").set_label("L").set_data("[1]").set_banding("l", "r", nullptr, "t");
+    const PieceRef b = problem.add_piece("b", 30, 20, 1), c = problem.add_piece(std::string("c"), 40, 20, 1);
+    problem.add_group("g", {b.index(), c.index()}, Direction::horizontal);
+    CHECK(problem.to_json() == Problem::from_json(R"({"unit": "cm", "objective": "min_length",
+        "stock": [{"id": "oak", "width": 280, "height": 207, "quantity": 9, "cost": 58, "material": "m",
+            "trim": {"left": 1, "right": 2, "bottom": 3, "top": 4}, "thickness": 1.8, "use_first": true,
+            "defects": [{"x": 5, "y": 6, "width": 7, "height": 8}]}],
+        "pieces": [{"id": "a", "width": 72, "height": 56, "quantity": 3, "extra": 2, "value": 7, "rotate": false,
+            "material": "m", "allowance": {"left": 0.1, "right": 0.2, "bottom": 0.3, "top": 0.4}, "rack": "r",
+            "label": "L", "data": [1], "banding": {"left": "l", "right": "r", "top": "t"}},
+            {"id": "b", "width": 30, "height": 20}, {"id": "c", "width": 40, "height": 20}],
+        "groups": [{"id": "g", "pieces": ["b", "c"], "direction": "horizontal"}],
+        "rules": {"kerf": 0.4, "max_stages": 4, "finish_cut": "split", "first_cut": "vertical",
+            "strip_limits": [{"stage": 1, "min": 10, "max": 200}], "min_waste": 0.5, "cut_through_defects": false,
+            "stock_in_order": true, "min_remnant": {"width": 30, "height": 20}, "max_cut_length": 300,
+            "book_height": 4}})").to_json());
+    CHECK(problem.describe().unit == Unit::cm && problem.all_pieces().size() == 3 && c.get().width == 40);
+    CHECK(problem.all_stock().at(0).cost == 58 && problem.stock(0).get().quantity == 9);
+}
+
+static void every_option_reaches_its_field() {
+    Options options;
+    options.set_seed(7).set_method(Method::automatic).set_breede_variant(BreedeVariant::diagonal);
+    THROWS(options.set_time_limit(0), EDGECUT_INVALID_INPUT, "time_limit");
+    THROWS(options.set_effort(-1), EDGECUT_INVALID_INPUT, "effort");
+    THROWS(options.set_threads(999), EDGECUT_INVALID_INPUT, "threads");
+    THROWS(options.set_memory_budget(1), EDGECUT_INVALID_INPUT, "memory_budget");
+    THROWS(options.set_accepted_gap(101), EDGECUT_INVALID_INPUT, "accepted_gap");
+    THROWS(options.set_accepted_loss(101), EDGECUT_INVALID_INPUT, "accepted_loss");
+    THROWS(options.set_beta(2), EDGECUT_INVALID_INPUT, "beta is");
+    THROWS(options.set_beta_step(2), EDGECUT_INVALID_INPUT, "beta_step");
+    THROWS(options.set_partial_share(2), EDGECUT_INVALID_INPUT, "partial_share");
+}
+
+static void reads_a_plan() {
+    Problem problem = shelves();
+    problem.add_piece("table", 4000, 900, 1);
+    Options options;
+    const Plan plan = solve(problem, options.set_effort(0.002));
+    CHECK(plan.summary().status == PlanStatus::partial && plan.summary().cost == 58);
+    CHECK(plan.unplaced().at(0).reason == UnplacedReason::too_large && plan.stock_use().at(0).sheets == 1);
+    CHECK(plan.banding().at(0).length == 4 * 560 && plan.patterns().size() == 1);
+    for (const Pattern &pattern : plan.patterns()) {
+        std::size_t splits = 0;
+        for (const Panel &panel : pattern.panels()) splits += panel.kind == PanelKind::split;
+        for (const Cut &cut : pattern.cuts()) splits -= cut.stage > 0;
+        for (const PlacedPiece &piece : pattern.pieces()) CHECK(std::string(piece.label) == "T\xc3\xbcr");
+        CHECK(splits == 0 && pattern.pieces().size() == 4 && !pattern.remnants().empty());
+    }
+    verify(problem, Plan::from_json(problem, plan.to_json()));
+    CHECK(has(plan.export_as(Format::pieces_csv), "side"));
+    CHECK(solve(problem, options.set_restart(plan, 1)).summary().pieces == 4);
+
+    Problem next = problem.clone();
+    CHECK(next.add_remnants(plan) > 0 && problem.describe().stock_count == 1);
+    THROWS(verify(next.set_kerf(9), plan), EDGECUT_INVALID_PLAN, "");
+    CHECK(has(solve_json(shelves().to_json(), options.clear_restart()), "\"patterns\""));
+    CHECK(has(json_schema(Schema::job), "kerf"));
+    CHECK(std::string(version()) == EDGECUT_VERSION && version_number() == EDGECUT_VERSION_NUMBER);
+}
+
+static void reads_a_list() {
+    Problem problem;
+    ListOptions options;
+    options.set_decimal_mark(DecimalMark::comma).set_encoding("windows-1252").add_column("2", "length");
+    problem.add_stock("board", 2800, 2070, unlimited);
+    const std::string list = "Name;Zahl;Breite;Material;Farbe\nT\xfcr;1,200;500;Oak;rot\n";
+    CHECK(has(problem.read_list(ListKind::pieces, list, options.set_match_stock(true)), "Farbe"));
+    CHECK(problem.piece(0).get().width == 1.2 && std::string(problem.stock(0).get().material) == "Oak");
+}
+
+static void errors_and_moves() {
+    Problem problem = shelves();
+    THROWS(problem.add_piece("bad", -5, 1, 1), EDGECUT_INVALID_INPUT, "piece \"bad\": width is -5");
+    CHECK(has(problem.last_error(), "-5"));
+    THROWS(problem.add_piece(std::string("a\0b", 3), 1, 1, 1), EDGECUT_INVALID_ARGUMENT, "NUL");
+    THROWS(problem.piece(7).set_rotate(true), EDGECUT_OUT_OF_RANGE, "7");
+    PieceRef side = problem.piece(0);
+    Problem moved = std::move(problem);
+    THROWS(problem.set_kerf(1), EDGECUT_INVALID_HANDLE, "NULL");
+    CHECK(side.get().width == 720);
+    moved = Problem();
+    THROWS(side.get(), EDGECUT_INVALID_HANDLE, "freed");
+}
+
+static void progress_and_cancel() {
+    struct Mine { int code; };
+    const Problem problem = hard();
+    Options options;
+    options.set_effort(1e5).set_progress([](const Progress &now) { return now.has_score ? Search::stop : Search::go_on; });
+    CHECK(solve(problem, options).summary().stopped == StopReason::cancelled);
+
+    int calls = 0, caught = 0;
+    options.set_progress([&](const Progress &) -> Search { throw Mine{++calls}; });
+    try {
+        solve(problem, options);
+    } catch (const Mine &mine) {
+        caught = mine.code;
+    }
+    CHECK(calls == 1 && caught == 1);
+
+    CancelToken token;
+    options.set_cancel_token(token).set_progress([&](const Progress &) {
+        std::thread([&] { token.cancel(); }).join();
+        return Search::go_on;
+    });
+    CHECK(solve(problem, options).summary().stopped == StopReason::cancelled);
+    options.clear_cancel_token().set_progress(nullptr).set_effort(0.001);
+    CHECK(solve(problem, options).summary().stopped != StopReason::cancelled);
+}
+
+int main() {
+    every_setter_reaches_its_field();
+    every_option_reaches_its_field();
+    reads_a_plan();
+    reads_a_list();
+    errors_and_moves();
+    progress_and_cancel();
+}

@@ -1,0 +1,62 @@
+/* Everything works on a host thread with a 64 KB stack, on the deepest input that is allowed and on deeper. */
+#include "host.h"
+
+static edgecut_status with_nested_data(int depth, edgecut_problem **problem) {
+    char *json = malloc(200 + 2 * (size_t)depth), *end = json;
+    end += sprintf(end, "{\"stock\":[{\"id\":\"s\",\"width\":3000,\"height\":9}],");
+    end += sprintf(end, "\"pieces\":[{\"id\":\"p\",\"width\":1,\"height\":9,\"quantity\":3000,\"data\":");
+    memset(end, '[', (size_t)depth);
+    memset(end + depth, ']', (size_t)depth);
+    strcpy(end + 2 * depth, "}]}");
+    edgecut_status status = edgecut_problem_from_json(json, strlen(json), problem);
+    free(json);
+    return status;
+}
+
+static void solve_and_write(edgecut_problem *problem) {
+    edgecut_options *options = options_with_effort(0.002);
+    edgecut_plan *plan = solved(problem, options), *again;
+    edgecut_panel panel = EDGECUT_PANEL_INIT;
+    edgecut_buffer *buffer;
+    edgecut_status status;
+    OK(edgecut_plan_panel(plan, 0, 0, &panel));
+    for (int format = 0; (status = edgecut_plan_export(plan, format, &buffer)) != EDGECUT_INVALID_ARGUMENT; format++) {
+        CHECK(status == EDGECUT_OK || status == EDGECUT_UNSUPPORTED);
+        if (status == EDGECUT_OK) OK(edgecut_buffer_free(buffer));
+    }
+    OK(edgecut_plan_to_json(plan, &buffer));
+    char *json = take(buffer);
+    OK(edgecut_plan_from_json(problem, json, strlen(json), &again));
+    OK(edgecut_verify(problem, again));
+    OK(edgecut_options_set_restart(options, again, 1));
+    OK(edgecut_plan_free(solved(problem, options)));
+    free(json);
+    free(json_of(problem));
+    OK(edgecut_plan_free(again));
+    OK(edgecut_plan_free(plan));
+    OK(edgecut_options_free(options));
+    OK(edgecut_problem_free(problem));
+}
+
+static void run(void *unused) {
+    static const char list[] = "Name;L\xe4nge;Breite;Anzahl\nT\xfcr;720;563,5;4\n";
+    edgecut_problem *problem = hard_problem(30);
+    edgecut_buffer *schema;
+    (void)unused;
+    OK(edgecut_problem_read_list(problem, EDGECUT_LIST_PIECES, list, strlen(list), NULL, NULL));
+    solve_and_write(problem);
+    CHECK(with_nested_data(100000, &problem) == EDGECUT_LIMIT_EXCEEDED);
+    CHECK(with_nested_data(120, &problem) == EDGECUT_LIMIT_EXCEEDED);
+    /* Its cut tree is 3,000 panels deep. */
+    OK(with_nested_data(32, &problem));
+    solve_and_write(problem);
+    for (int which = EDGECUT_SCHEMA_JOB; which <= EDGECUT_SCHEMA_PLAN; which++) {
+        OK(edgecut_json_schema(which, &schema));
+        OK(edgecut_buffer_free(schema));
+    }
+}
+
+int main(void) {
+    run_on_thread(run, NULL, 64 << 10);
+    return 0;
+}
