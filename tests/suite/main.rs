@@ -5,6 +5,8 @@ mod cut_tree;
 mod describe;
 mod frozen_files;
 mod header;
+#[cfg(feature = "cli")]
+mod program;
 mod json;
 mod sample;
 mod validation;

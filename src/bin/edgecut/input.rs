@@ -12,12 +12,18 @@ use edgecut::{Job, Plan, Stock};
 
 use crate::failure::{About, Failure, Result};
 use crate::overrides::Overrides;
+use crate::terminal;
 use crate::values::{self, one_of};
-use crate::{terminal, xlsx};
+use crate::xlsx::{self, Wanted};
 
-/// The files read so far, which no output may replace.
+/// What has been read so far.
 #[derive(Default)]
-pub struct Inputs(Vec<PathBuf>);
+pub struct Inputs {
+    /// No output may replace one of these.
+    files: Vec<PathBuf>,
+    /// Then a `.csv` output is that challenge's solution.
+    pub is_roadef_batch: bool,
+}
 
 impl Inputs {
     /// `-` is standard input.
@@ -29,10 +35,10 @@ impl Inputs {
         let mut bytes = Vec::new();
         let read = if path == Path::new("-") {
             // Where standard input comes from a file, and the system says which.
-            self.0.extend(Path::new("/dev/stdin").canonicalize().ok().filter(|path| path.is_file()));
+            self.files.extend(Path::new("/dev/stdin").canonicalize().ok().filter(|path| path.is_file()));
             io::stdin().take(most + 1).read_to_end(&mut bytes)
         } else {
-            self.0.extend(path.canonicalize());
+            self.files.extend(path.canonicalize());
             File::open(path).and_then(|file| file.take(most + 1).read_to_end(&mut bytes))
         };
         if read.map_err(Failure::refused).about(path)? as u64 > most {
@@ -46,7 +52,7 @@ impl Inputs {
     }
 
     pub fn contains(&self, canonical: &Path) -> bool {
-        self.0.iter().any(|input| input == canonical)
+        self.files.iter().any(|input| input == canonical)
     }
 }
 
@@ -109,6 +115,7 @@ impl JobArgs {
             (job, list)
         } else {
             let (job, list) = lists.read_pieces(path, &bytes)?;
+            inputs.is_roadef_batch = !job.stock.is_empty();
             (job, Some(list))
         };
         if !lists.stock.is_empty() {
@@ -116,12 +123,9 @@ impl JobArgs {
         }
         if let Some(path) = &lists.defects {
             let (bytes, options) = (inputs.read(path)?, lists.options(job.unit, &[]));
-            let warnings = match xlsx::is_workbook(&bytes) {
-                true => {
-                    from_workbook(path, &bytes, None, |table| table.defects(&mut job.stock.clone(), &options))
-                        .and_then(|(table, _)| Ok(table.defects(&mut job.stock, &options)?))
-                }
-                false => cutlist::read_defects(&bytes, &mut job.stock, &options).map_err(Failure::from),
+            let warnings = match cells(path, &bytes, Wanted::Defects)? {
+                Some(table) => table.defects(&mut job.stock, &options),
+                None => cutlist::read_defects(&bytes, &mut job.stock, &options),
             };
             warn_of(path, warnings.about(path)?);
         }
@@ -149,12 +153,9 @@ impl ListArgs {
     /// The list, and the job that it is to go into.
     fn read_pieces(&self, path: &Path, bytes: &[u8]) -> Result<(Job, PieceList)> {
         let options = self.options(self.unit.unwrap_or_default(), &self.column);
-        let mut list = if xlsx::is_workbook(bytes) {
-            from_workbook(path, bytes, self.worksheet.as_deref(), |table| table.pieces(&options))
-                .about(path)?
-                .1
-        } else {
-            cutlist::read_pieces(bytes, &options).about(path)?
+        let mut list = match cells(path, bytes, Wanted::Pieces(self.worksheet.as_deref()))? {
+            Some(table) => table.pieces(&options).about(path)?,
+            None => cutlist::read_pieces(bytes, &options).about(path)?,
         };
         warn_of(path, std::mem::take(&mut list.warnings));
         let mut job = list.implied_job().unwrap_or_default();
@@ -183,12 +184,9 @@ impl ListArgs {
                 continue;
             }
             let bytes = inputs.read(path)?;
-            let list = if xlsx::is_workbook(&bytes) {
-                from_workbook(path, &bytes, self.stock_worksheet.as_deref(), |table| table.stock(&options))
-                    .about(path)?
-                    .1
-            } else {
-                cutlist::read_stock(&bytes, &options).about(path)?
+            let list = match cells(path, &bytes, Wanted::Stock(self.stock_worksheet.as_deref()))? {
+                Some(table) => table.stock(&options).about(path)?,
+                None => cutlist::read_stock(&bytes, &options).about(path)?,
             };
             warn_of(path, list.warnings);
             all.extend(list.stock);
@@ -213,43 +211,14 @@ impl ListArgs {
     }
 }
 
-/// Reads the named worksheet, or else the first that has a list's headings.
-fn from_workbook<T>(
-    path: &Path,
-    bytes: &[u8],
-    wanted: Option<&str>,
-    mut read: impl FnMut(&Table) -> edgecut::Result<T>,
-) -> Result<(Table, T)> {
-    let mut workbook = xlsx::Workbook::open(bytes)?;
-    let names = workbook.worksheets(wanted)?;
-    let mut chosen = None;
-    for name in &names {
-        let worksheet = workbook.worksheet(name)?;
-        let outcome = read(&worksheet.table);
-        let is_list = outcome.is_ok() || worksheet.table.has_headings();
-        if is_list || chosen.is_none() {
-            chosen = Some((name, worksheet, outcome));
-        }
-        if is_list {
-            break;
-        }
+/// The cells of the wanted list, if the file is a workbook.
+fn cells(path: &Path, bytes: &[u8], wanted: Wanted) -> Result<Option<Table>> {
+    if !xlsx::is_workbook(bytes) {
+        return Ok(None);
     }
-    let (name, worksheet, outcome) =
-        chosen.ok_or_else(|| Failure::refused("the workbook has no visible worksheet"))?;
-    let list = outcome.about(format!("worksheet \"{name}\""))?;
-    let others: Vec<_> =
-        names.iter().filter(|&other| other != name).map(|other| format!("\"{other}\"")).collect();
-    if !others.is_empty() {
-        let others = others.join(", ");
-        warn_of(
-            path,
-            [format!(
-                "worksheet \"{name}\" is read, and not {others} (see --worksheet and --stock-worksheet)"
-            )],
-        );
-    }
+    let worksheet = xlsx::Workbook::open(bytes).and_then(|mut book| book.list(wanted)).about(path)?;
     warn_of(path, worksheet.warnings);
-    Ok((worksheet.table, list))
+    Ok(Some(worksheet.table))
 }
 
 fn warn_of(path: &Path, warnings: impl IntoIterator<Item = String>) {

@@ -5,6 +5,7 @@ use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use clap::Args;
+use edgecut::format::{self, ExportFormat};
 use edgecut::{Job, Plan};
 
 use crate::failure::{About, Exit, Failure, Result};
@@ -16,17 +17,19 @@ use crate::{report, terminal};
 pub enum Format {
     Text,
     Json,
+    Export(ExportFormat),
 }
 
 impl Format {
     pub fn all() -> impl Iterator<Item = Self> {
-        [Self::Text, Self::Json].into_iter()
+        [Self::Text, Self::Json].into_iter().chain(ExportFormat::ALL.iter().copied().map(Self::Export))
     }
 
     pub fn name(self) -> &'static str {
         match self {
             Self::Text => "text",
             Self::Json => "json",
+            Self::Export(format) => format.name(),
         }
     }
 
@@ -34,6 +37,7 @@ impl Format {
         match self {
             Self::Text => "txt",
             Self::Json => "json",
+            Self::Export(format) => format.extension(),
         }
     }
 }
@@ -42,6 +46,7 @@ pub fn render(job: &Job, plan: &Plan, format: Format) -> Result<Vec<u8>> {
     match format {
         Format::Text => Ok(report::summary(job, plan).into_bytes()),
         Format::Json => Ok(plan.to_json().into_bytes()),
+        Format::Export(format) => Ok(format::export(job, plan, format)?),
     }
 }
 
@@ -59,12 +64,12 @@ pub struct OutputArgs {
 impl OutputArgs {
     /// Finds out now what would go wrong after the search.
     pub fn check(&self, inputs: &Inputs) -> Result<Destinations> {
-        if self.format.name() == "pdf" && io::stdout().is_terminal() {
+        if self.format == Format::Export(ExportFormat::Pdf) && io::stdout().is_terminal() {
             return Err(Failure::usage("a PDF is not for the terminal: write it with -o FILE.pdf"));
         }
         let mut files: Vec<(Format, Target)> = Vec::new();
         for argument in &self.output {
-            let (format, path) = format_and_path(argument).about(argument)?;
+            let (format, path) = format_and_path(argument, inputs).about(argument)?;
             let target = Target::check(path, inputs)?;
             if files.iter().any(|(_, earlier)| earlier.path == target.path && !target.is_device) {
                 return Err(Failure::usage("two outputs have this name").about(path));
@@ -75,19 +80,25 @@ impl OutputArgs {
     }
 }
 
-fn format_and_path(argument: &Path) -> Result<(Format, &Path)> {
-    if let Some((name, path)) = argument.to_str().and_then(|text| text.split_once('='))
-        && let Some(format) =
-            Format::all().find(|format| format.name().eq_ignore_ascii_case(&name.replace('_', "-")))
+fn format_and_path<'a>(argument: &'a Path, inputs: &Inputs) -> Result<(Format, &'a Path)> {
+    let unknown = |what: &str| {
+        let names = Format::all().map(Format::name).collect::<Vec<_>>().join(", ");
+        Failure::usage(format!("{what} names no format: write FORMAT=FILE, with one of {names}"))
+    };
+    let is_word = |name: &str| name.chars().all(|c| c.is_ascii_alphabetic() || c == '-' || c == '_');
+    if let Some((name, path)) =
+        argument.to_str().and_then(|text| text.split_once('=')).filter(|(name, _)| is_word(name))
     {
-        return Ok((format, Path::new(path)));
+        let format = Format::all().find(|format| format.name().eq_ignore_ascii_case(&name.replace('_', "-")));
+        return Ok((format.ok_or_else(|| unknown(name))?, Path::new(path)));
     }
     let extension = argument.extension().unwrap_or_default();
-    let format = Format::all().find(|format| extension.eq_ignore_ascii_case(format.extension()));
-    format.map(|format| (format, argument)).ok_or_else(|| {
-        let names = Format::all().map(Format::name).collect::<Vec<_>>().join(", ");
-        Failure::usage(format!("its extension names no format: write FORMAT=FILE, with one of {names}"))
-    })
+    let preferred = inputs.is_roadef_batch.then_some(Format::Export(ExportFormat::RoadefCsv));
+    let format = preferred
+        .into_iter()
+        .chain(Format::all())
+        .find(|format| extension.eq_ignore_ascii_case(format.extension()));
+    Ok((format.ok_or_else(|| unknown("its extension"))?, argument))
 }
 
 pub struct Destinations {

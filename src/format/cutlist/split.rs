@@ -24,6 +24,10 @@ pub(super) fn table(bytes: &[u8], kind: Kind, options: &ListOptions) -> Result<T
     let mut table = Table::new();
     let text = code_page::decode(bytes, kind, options, &mut table.warnings)?;
     let text = &*text;
+    if let Some((before, _)) = text.split_once('\0') {
+        let row = 1 + before.matches('\n').count();
+        return Err(unreadable(format!("the list is not text: row {row} has a NUL character")));
+    }
     let (separator, text, first_line) = match declared_separator(text) {
         Some((separator, rest)) => (separator, rest, 2),
         None => (likeliest_separator(text, kind, options), text, 1),

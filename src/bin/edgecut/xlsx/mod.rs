@@ -35,10 +35,31 @@ pub struct Workbook<'a> {
     styles: Vec<Style>,
 }
 
+/// A list, with the name of its worksheet if the user gave one.
+#[derive(Clone, Copy)]
+pub enum Wanted<'a> {
+    Pieces(Option<&'a str>),
+    Stock(Option<&'a str>),
+    Defects,
+}
+
+#[derive(Clone)]
 struct Tab {
     name: String,
     part: String,
     is_hidden: bool,
+}
+
+impl Tab {
+    fn is_named_as_stock(&self) -> bool {
+        const NAMES: &str =
+            "stock sheets boards bins plates inventory remnants offcuts lager platten tableros płyty";
+        self.name.to_lowercase().split(' ').any(|word| NAMES.split(' ').any(|name| name == word))
+    }
+}
+
+fn names<'t>(tabs: impl IntoIterator<Item = &'t Tab>) -> String {
+    tabs.into_iter().map(|tab| format!("{:?}", tab.name)).collect::<Vec<_>>().join(", ")
 }
 
 /// A link from one part to another: its kind, and the other part's name.
@@ -89,25 +110,49 @@ impl<'a> Workbook<'a> {
         Ok(workbook)
     }
 
-    /// The name of the wanted worksheet, or those of all that are not hidden.
-    pub fn worksheets(&self, wanted: Option<&str>) -> Result<Vec<String>> {
-        let is_wanted =
-            |tab: &&Tab| wanted.map_or(!tab.is_hidden, |name| name.to_lowercase() == tab.name.to_lowercase());
-        let names: Vec<String> = self.tabs.iter().filter(is_wanted).map(|tab| tab.name.clone()).collect();
-        if let Some(wanted) = wanted.filter(|_| names.is_empty()) {
-            let all: Vec<_> = self.tabs.iter().map(|tab| format!("\"{}\"", tab.name)).collect();
+    /// The named worksheet, or else the one visible worksheet that can be the wanted list.
+    pub fn list(&mut self, wanted: Wanted) -> Result<Worksheet> {
+        let (name, advice) = match wanted {
+            Wanted::Pieces(name) => (name, "choose one with --worksheet"),
+            Wanted::Stock(name) => (name, "choose one with --stock-worksheet"),
+            Wanted::Defects => (None, "keep the defects in a file of their own"),
+        };
+        let tabs = self.tabs.clone();
+        if let Some(name) = name {
+            let tab = tabs.iter().find(|tab| tab.name.to_lowercase() == name.to_lowercase());
+            let absent =
+                || Failure::refused(format!("there is no worksheet {name:?}, only {}", names(&tabs)));
+            return self.worksheet(tab.ok_or_else(absent)?);
+        }
+        let visible: Vec<&Tab> = tabs.iter().filter(|tab| !tab.is_hidden).collect();
+        let mut lists = Vec::new();
+        for &tab in &visible {
+            if visible.len() == 1 || self.worksheet(tab)?.table.has_headings() {
+                lists.push(tab);
+            }
+        }
+        let suits = |tab: &&Tab| tab.is_named_as_stock() == matches!(wanted, Wanted::Stock(_));
+        if lists.iter().any(suits) {
+            lists.retain(suits);
+        }
+        if lists.len() > 1 {
             return Err(Failure::refused(format!(
-                "there is no worksheet \"{wanted}\", only {}",
-                all.join(", ")
+                "the worksheets {} all hold lists: {advice}",
+                names(lists)
             )));
         }
-        Ok(names)
+        let chosen =
+            lists.first().or(visible.first()).ok_or_else(|| Failure::refused("no worksheet is visible"))?;
+        let mut worksheet = self.worksheet(chosen)?;
+        if visible.len() > 1 {
+            let others = names(visible.iter().copied().filter(|tab| tab.name != chosen.name));
+            worksheet.warnings.push(format!("worksheet {:?} is read, and not {others}", chosen.name));
+        }
+        Ok(worksheet)
     }
 
-    pub fn worksheet(&mut self, name: &str) -> Result<Worksheet> {
-        let part =
-            self.tabs.iter().find(|tab| tab.name == name).map(|tab| tab.part.clone()).unwrap_or_default();
-        worksheet::read(&self.part(&part)?, &self.strings, &self.styles)
+    fn worksheet(&mut self, tab: &Tab) -> Result<Worksheet> {
+        worksheet::read(&self.part(&tab.part)?, &self.strings, &self.styles)
     }
 
     fn part(&mut self, name: &str) -> Result<Vec<u8>> {

@@ -19,7 +19,7 @@ fn zipped(files: &[(&str, String)]) -> Vec<u8> {
 }
 
 /// Style 1 shows centimetres, 2 a date and 3 leading zeros.
-fn workbook(rows: &str, after_rows: &str) -> Vec<u8> {
+fn workbook_of(tabs: &[&str], rows: &str, after_rows: &str) -> Vec<u8> {
     let link = |id: &str, kind: &str, part: &str| {
         format!(r#"<Relationship Id="{id}" Type="x/{kind}" Target="{part}"/>"#)
     };
@@ -33,7 +33,7 @@ fn workbook(rows: &str, after_rows: &str) -> Vec<u8> {
     let headings = [0, 1, 2, 4].map(|string| format!(r#"<c t="s"><v>{string}</v></c>"#)).concat();
     zipped(&[
         ("_rels/.rels", link("a", "officeDocument", "xl/book.xml")),
-        ("xl/book.xml", r#"<x:sheet name="Parts" r:id="a"/>"#.to_owned()),
+        ("xl/book.xml", tabs.iter().map(|name| format!(r#"<x:sheet name="{name}" r:id="a"/>"#)).collect()),
         ("xl/_rels/book.xml.rels", format!("<all>{links}</all>")),
         ("xl/s.xml", format!("<sst>{strings}</sst>")),
         ("xl/f.xml", format!("<styleSheet>{styles}</styleSheet>")),
@@ -44,8 +44,12 @@ fn workbook(rows: &str, after_rows: &str) -> Vec<u8> {
     ])
 }
 
+fn workbook(rows: &str, after_rows: &str) -> Vec<u8> {
+    workbook_of(&["Parts"], rows, after_rows)
+}
+
 fn pieces(bytes: &[u8]) -> Result<PieceList> {
-    let worksheet = Workbook::open(bytes)?.worksheet("Parts")?;
+    let worksheet = Workbook::open(bytes)?.list(Wanted::Pieces(None))?;
     let mut list = worksheet.table.pieces(&ListOptions::default())?;
     list.warnings.extend(worksheet.warnings);
     Ok(list)
@@ -105,4 +109,18 @@ fn unpacking_has_a_limit_for_all_parts_together() {
 fn far_cells_have_a_limit() {
     let rows: String = (2..300).map(|row| format!(r#"<row><c r="XFD{row}"><v>1</v></c></row>"#)).collect();
     assert!(pieces(&workbook(&rows, "")).unwrap_err().message.contains("cells"));
+}
+
+#[test]
+fn one_of_several_lists_is_chosen_by_name_or_not_at_all() {
+    let said = |tabs: &[&str], wanted| match Workbook::open(&workbook_of(tabs, "", "")).unwrap().list(wanted)
+    {
+        Ok(worksheet) => worksheet.warnings.concat(),
+        Err(refusal) => refusal.message,
+    };
+    assert!(said(&["Stock", "Parts"], Wanted::Pieces(None)).contains("\"Parts\" is read"));
+    assert!(said(&["Parts", "Stock"], Wanted::Stock(None)).contains("\"Stock\" is read"));
+    assert!(said(&["Oak", "MDF"], Wanted::Pieces(None)).contains("--worksheet"));
+    assert_eq!(said(&["Oak", "MDF"], Wanted::Pieces(Some("mdf"))), "");
+    assert!(said(&["Oak"], Wanted::Pieces(Some("Ash"))).contains("only \"Oak\""));
 }
