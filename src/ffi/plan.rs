@@ -15,7 +15,7 @@ use super::problem::{edgecut_problem, edit};
 use super::status::{EDGECUT_INVALID_PLAN, Failure, Outcome, edgecut_status};
 use crate::ErrorKind;
 use crate::job::{Job, Piece, Stock, limits};
-use crate::plan::{CutTree, Pattern, Plan};
+use crate::plan::{CutTree, Pattern, PlacedPiece, Plan};
 
 /// What is answered. It never changes, and keeps its own copy of the problem that it was made for.
 pub struct edgecut_plan {
@@ -94,7 +94,7 @@ pub extern "C" fn edgecut_plan_from_json(
     guard::with(problem, |problem| {
         guard::create(plan, || {
             let json = json.bytes("json", size, limits::MAX_PLAN_BYTES)?;
-            memory::require_to_read(json)?;
+            memory::require_to_read::<PlacedPiece>(json)?;
             let (job, mut plan) = (problem.job(), Plan::from_json(json)?);
             memory::require_to_check(&job, &plan)?;
             match crate::verify(&job, &plan) {

@@ -13,7 +13,7 @@ use super::convert::{Constants, Texts};
 use super::draft::Draft;
 use super::guard::{self, In, Object, Out, memory};
 use super::status::{Outcome, edgecut_status};
-use crate::job::{Job, Objective, Unit, limits};
+use crate::job::{Job, Objective, Piece, Unit, limits};
 
 /// The unit of every length in a problem and its plans.
 pub type edgecut_unit = i32;
@@ -82,7 +82,7 @@ pub(super) fn edit(
 
 pub(super) fn read_job(json: &In<c_void>, size: usize) -> Outcome<Job> {
     let json = json.bytes("json", size, limits::MAX_INPUT_BYTES)?;
-    memory::require_to_read(json)?;
+    memory::require_to_read::<Piece>(json)?;
     Ok(Job::from_json(json)?)
 }
 

@@ -135,11 +135,14 @@ static void reading(void) {
     SWEEP(add_pieces, EDGECUT_LIMIT_EXCEEDED);
     repeat("Length,Width\n", "1,1\n", 20000, "");
     sweep("a list of short rows", read_list, EDGECUT_OK);
-    repeat("Length,Width\n1,1", ",x", 500, "\n");
-    sweep("a list of many columns", read_list, EDGECUT_OK);
+    repeat("Length,Width\n1,1", ",x", 100000, "\n");
+    sweep("a list of many columns", read_list, EDGECUT_UNREADABLE);
     repeat("Label,Length,Width,Material,Order\n", "door %1$d,720,560,oak %1$d,A-17\n", 20000, "");
     sweep("a list of full rows", read_list, EDGECUT_OK);
-    repeat(JOB_HEAD, JOB_ROW, 20000, JOB_TAIL);
+    repeat("{\"stock\":[],\"pieces\":[],\"groups\":[{\"pieces\":[", "\"a\",", 70000, "");
+    sweep("a group of short ids", read_job, EDGECUT_UNREADABLE);
+    /* Just past a power of two, where a growing list has most to spare. */
+    repeat(JOB_HEAD, JOB_ROW, 16400, JOB_TAIL);
     SWEEP(read_job, EDGECUT_OK);
     OK(read_job());
     SWEEP(write_job, EDGECUT_OK);

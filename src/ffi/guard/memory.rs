@@ -19,16 +19,21 @@ pub fn require(bytes: usize) -> Outcome {
     granted.map_err(|_| exhausted())
 }
 
-/// Before parsing `input`.
-pub fn require_to_read(input: &[u8]) -> Outcome {
-    require(input.len().saturating_mul(24))
+fn count(input: &[u8], wanted: &[u8]) -> usize {
+    wanted.iter().map(|wanted| input.iter().filter(|&byte| byte == wanted).count()).sum()
+}
+
+/// Before parsing JSON whose largest kind of object becomes a `T`, by way of a growing list.
+pub fn require_to_read<T>(json: &[u8]) -> Outcome {
+    // An object that has its required fields takes at least this much text.
+    let objects = count(json, b"{").min(json.len() / 30);
+    require_sum([(json.len(), 4), (objects, 3 * size_of::<T>()), (count(json, b"\""), PER_STRING)])
 }
 
 /// Before reading a cut list into a copy of `job`. Short cells cost far more than their text.
 pub fn require_to_read_list(input: &[u8], job: &Job) -> Outcome {
-    let count = |wanted: &[u8]| input.iter().filter(|byte| wanted.contains(byte)).count();
-    let rows = (count(b"\n").max(count(b"\r")) + 1).min(limits::MAX_PIECES);
-    let cells = count(b",;\t|\r\n").min(4_000_000);
+    let rows = (count(input, b"\n").max(count(input, b"\r")) + 1).min(limits::MAX_PIECES);
+    let cells = count(input, b",;\t|\r\n").min(4_000_000);
     require_sum([(input.len(), 12), (cells, 128), (rows, 4 * size_of::<Piece>()), (job_bytes(job), 3)])
 }
 

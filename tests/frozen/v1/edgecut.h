@@ -1,0 +1,1000 @@
+/* EdgeCut: plans edge-to-edge (guillotine) cutting of glass, wood panels and paper.
+ * SPDX-License-Identifier: MIT OR Apache-2.0
+ *
+ *     edgecut_problem *problem;  edgecut_plan *plan;  edgecut_cut cut = EDGECUT_CUT_INIT;
+ *     edgecut_problem_new(&problem);
+ *     edgecut_problem_add_stock(problem, "oak", 2800, 2070, EDGECUT_UNLIMITED, NULL);
+ *     edgecut_problem_add_piece(problem, "side", 720, 560, 8, NULL);
+ *     edgecut_solve(problem, NULL, &plan);
+ *     for (size_t i = 0; edgecut_plan_cut(plan, 0, i, &cut) == EDGECUT_OK; i++) { ... }
+ *     edgecut_plan_free(plan);  edgecut_problem_free(problem);
+ *
+ * These rules hold for every function, and there is nothing to set up first.
+ *
+ * Errors    A call that can fail returns an edgecut_status, and edgecut_last_error says why. Outputs come last.
+ *           A call that fails writes no output and changes nothing.
+ * Handles   A handle that a call gives you is yours: pass it to the _free of its type, in any order. Freeing NULL
+ *           does nothing. A NULL, freed or wrong-kind handle is an error, never a crash.
+ * Pointers  Any other pointer must be valid during the call, and may be NULL only where a comment says so. The
+ *           library copies what it needs.
+ * Text      NUL-terminated UTF-8. Text in an output struct lives until the handle that it came from is freed.
+ * Structs   Start an output struct from its _INIT macro, or set struct_size to its sizeof. Later versions add
+ *           fields at the end, and the library writes only those that you have. No struct has padding.
+ * Lengths   In the problem's unit, rounded to six decimals. The origin is the raw sheet's bottom-left corner;
+ *           width runs along x, and height along y.
+ * Threads   Any call may be made on any thread at any time, on shared handles too. A solve's own threads have
+ *           ended when it returns.
+ * Constants Later versions may add statuses and reasons, so give each switch a default.
+ *
+ * Generated from src/ffi by `EDGECUT_UPDATE_HEADER=1 cargo test header`. Do not edit.
+ */
+
+#ifndef EDGECUT_H
+#define EDGECUT_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+/* The version of this header, as text and as major * 1000000 + minor * 1000 + patch. */
+#define EDGECUT_VERSION "1.0.0"
+#define EDGECUT_VERSION_NUMBER 1000000
+
+/* The calling convention of every function and callback. */
+#if defined(_WIN32)
+#define EDGECUT_CALL __cdecl
+#else
+#define EDGECUT_CALL
+#endif
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* ---- Version ------------------------------------------------------------------------------------------------- */
+
+/* The loaded library's version as text, such as "1.0.0". Compare with EDGECUT_VERSION. */
+const char *EDGECUT_CALL edgecut_version(void);
+
+/* The loaded library's version as major * 1000000 + minor * 1000 + patch. It has everything in this header if its
+ * major version is the same and this number is at least EDGECUT_VERSION_NUMBER. */
+int32_t EDGECUT_CALL edgecut_version_number(void);
+
+/* ---- Statuses and messages ----------------------------------------------------------------------------------- */
+
+/* Whether a call worked. How good a plan is, and why its search stopped, are in edgecut_summary. */
+typedef int32_t edgecut_status;
+/* The call worked. */
+#define EDGECUT_OK 0
+/* A handle is NULL, has been freed, or is of another kind. */
+#define EDGECUT_INVALID_HANDLE 1
+/* A pointer is NULL, text is not UTF-8, a constant is unknown, or a struct_size is wrong. */
+#define EDGECUT_INVALID_ARGUMENT 2
+/* An index is past the end. This is how a loop over cuts or pieces ends. */
+#define EDGECUT_OUT_OF_RANGE 3
+/* A field or an option has a value that it cannot take. */
+#define EDGECUT_INVALID_INPUT 4
+/* JSON or a cut list is not well formed, or can be read in more than one way. */
+#define EDGECUT_UNREADABLE 5
+/* The chosen method or file format cannot express this problem or plan. */
+#define EDGECUT_UNSUPPORTED 6
+/* The input or the answer is past one of the stated limits. */
+#define EDGECUT_LIMIT_EXCEEDED 7
+/* A plan breaks its problem or cannot be cut. */
+#define EDGECUT_INVALID_PLAN 8
+/* The system refused memory or a thread. */
+#define EDGECUT_OUT_OF_RESOURCES 9
+/* A fault in this library. Nothing was changed, and it stays usable. */
+#define EDGECUT_INTERNAL_ERROR 10
+
+/* The message of the last call that failed on this thread, in English, naming the field and the value; "" if none
+ * has. Calls that succeed leave it alone. It belongs to the thread, and the next failure overwrites it. */
+const char *EDGECUT_CALL edgecut_last_error(void);
+
+/* The message of the last call that failed with `handle`, of any kind, as its first argument, on whichever thread;
+ * "" if none has. This is for hosts whose thread may change between a call and the next (async C#, Go). The message
+ * is copied over this thread's last error, and lives as long as that does. */
+const char *EDGECUT_CALL edgecut_last_error_of(const void *handle);
+
+/* ---- Shared constants ---------------------------------------------------------------------------------------- */
+
+/* For a quantity or a limit: there is none. */
+#define EDGECUT_UNLIMITED (-1)
+
+/* The way that a cut, or a row of pieces, runs. */
+typedef int32_t edgecut_direction;
+/* Either way, or none. */
+#define EDGECUT_DIRECTION_ANY 0
+/* Along y. */
+#define EDGECUT_DIRECTION_VERTICAL 1
+/* Along x. */
+#define EDGECUT_DIRECTION_HORIZONTAL 2
+
+/* ---- Buffers ------------------------------------------------------------------------------------------------- */
+
+/* Bytes that the library made: JSON, a drawing, a machine file, warnings. */
+typedef struct edgecut_buffer edgecut_buffer;
+
+/* The buffer's bytes, valid until it is freed. A NUL follows them, which `size` does not count, so text can be used
+ * as it is. `size` may be NULL. */
+edgecut_status EDGECUT_CALL edgecut_buffer_data(const edgecut_buffer *buffer, const char **data, size_t *size);
+
+/* Frees a buffer. */
+edgecut_status EDGECUT_CALL edgecut_buffer_free(edgecut_buffer *buffer);
+
+/* ---- Problems ------------------------------------------------------------------------------------------------ */
+
+/* A problem holds what a JSON job does: stock, pieces and rules. Each setter is named after its JSON field and
+ * checks its value at once. What depends on several entries is checked by edgecut_solve. */
+
+/* The unit of every length in a problem and its plans. */
+typedef int32_t edgecut_unit;
+/* Millimetres, the default. */
+#define EDGECUT_UNIT_MM 0
+/* Centimetres. */
+#define EDGECUT_UNIT_CM 1
+/* Metres. */
+#define EDGECUT_UNIT_M 2
+/* Inches. */
+#define EDGECUT_UNIT_IN 3
+
+/* What a good plan is. */
+typedef int32_t edgecut_objective;
+/* Make every piece from the cheapest stock. The default. */
+#define EDGECUT_OBJECTIVE_MIN_COST 0
+/* Make the most valuable pieces that the stock yields. */
+#define EDGECUT_OBJECTIVE_MAX_VALUE 1
+/* Make every piece on the shortest run of stock. A roll is one long sheet. */
+#define EDGECUT_OBJECTIVE_MIN_LENGTH 2
+
+/* What is asked. */
+typedef struct edgecut_problem edgecut_problem;
+
+/* A problem as a whole. */
+typedef struct edgecut_problem_info {
+    /* sizeof this struct. */
+    uint32_t struct_size;
+    /* Of every length. */
+    edgecut_unit unit;
+    /* What a good plan is. */
+    edgecut_objective objective;
+    /* Always 0. */
+    int32_t reserved;
+    /* Entries for edgecut_problem_stock. */
+    size_t stock_count;
+    /* Entries for edgecut_problem_piece. */
+    size_t piece_count;
+} edgecut_problem_info;
+#define EDGECUT_PROBLEM_INFO_INIT { sizeof(edgecut_problem_info), 0, 0, 0, 0, 0 }
+
+/* Makes an empty problem: millimetres, least cost, no kerf and no limits. */
+edgecut_status EDGECUT_CALL edgecut_problem_new(edgecut_problem **problem);
+
+/* Makes a problem from `size` bytes of a JSON job, in UTF-8 or UTF-16. */
+edgecut_status EDGECUT_CALL edgecut_problem_from_json(const void *json, size_t size, edgecut_problem **problem);
+
+/* Makes a copy, which later changes to either do not reach. */
+edgecut_status EDGECUT_CALL edgecut_problem_clone(const edgecut_problem *problem, edgecut_problem **copy);
+
+/* Writes a problem as a JSON job. */
+edgecut_status EDGECUT_CALL edgecut_problem_to_json(const edgecut_problem *problem, edgecut_buffer **json);
+
+/* Frees a problem. Its plans stay valid, and a solve that has begun goes on. */
+edgecut_status EDGECUT_CALL edgecut_problem_free(edgecut_problem *problem);
+
+/* Reads a problem's unit, objective and counts. */
+edgecut_status EDGECUT_CALL edgecut_problem_describe(const edgecut_problem *problem, edgecut_problem_info *info);
+
+/* Names the unit, for drawings, machine files and cut lists. It converts no length that is already there. */
+edgecut_status EDGECUT_CALL edgecut_problem_set_unit(edgecut_problem *problem, edgecut_unit unit);
+
+/* Sets what a good plan is. */
+edgecut_status EDGECUT_CALL edgecut_problem_set_objective(edgecut_problem *problem, edgecut_objective objective);
+
+/* ---- Stock --------------------------------------------------------------------------------------------------- */
+
+/* `stock` is an index: entries count from 0 in the order in which they were added. */
+
+/* One kind of sheet in a problem. edgecut_problem_to_json shows its other fields. */
+typedef struct edgecut_stock {
+    /* sizeof this struct. */
+    uint32_t struct_size;
+    /* Non-zero if it is spent before other stock. */
+    int32_t use_first;
+    /* Of the raw sheet, along x. */
+    double width;
+    /* Of the raw sheet, along y. */
+    double height;
+    /* Sheets on hand, or EDGECUT_UNLIMITED. */
+    int64_t quantity;
+    /* Of one sheet. */
+    double cost;
+    /* Unique among the stock. */
+    const char *id;
+    /* NULL if it has none. */
+    const char *material;
+} edgecut_stock;
+#define EDGECUT_STOCK_INIT { sizeof(edgecut_stock), 0, 0, 0, 0, 0, 0, 0 }
+
+/* Adds a kind of sheet, with an id unique among the stock. `quantity` may be EDGECUT_UNLIMITED, and `index` NULL. */
+edgecut_status EDGECUT_CALL edgecut_problem_add_stock(edgecut_problem *problem, const char *id, double width,
+    double height, int64_t quantity, size_t *index);
+
+/* Reads a stock entry. */
+edgecut_status EDGECUT_CALL edgecut_problem_stock(const edgecut_problem *problem, size_t index,
+    edgecut_stock *stock);
+
+/* Changes the number of sheets on hand, which may be EDGECUT_UNLIMITED. */
+edgecut_status EDGECUT_CALL edgecut_problem_set_stock_quantity(edgecut_problem *problem, size_t stock,
+    int64_t quantity);
+
+/* Sets the cost of one sheet. Default: width * height. */
+edgecut_status EDGECUT_CALL edgecut_problem_set_stock_cost(edgecut_problem *problem, size_t stock, double cost);
+
+/* Sets the material, or none for NULL. A piece is cut only from stock of the same material. */
+edgecut_status EDGECUT_CALL edgecut_problem_set_stock_material(edgecut_problem *problem, size_t stock,
+    const char *material);
+
+/* Sets the distance from each raw edge to the first usable point, the trim cut's kerf included. Default: 0. */
+edgecut_status EDGECUT_CALL edgecut_problem_set_stock_trim(edgecut_problem *problem, size_t stock, double left,
+    double right, double bottom, double top);
+
+/* Sets the thickness of one sheet, or none for 0. The book height and machine files use it. */
+edgecut_status EDGECUT_CALL edgecut_problem_set_stock_thickness(edgecut_problem *problem, size_t stock,
+    double thickness);
+
+/* Non-zero: it is already owned, as a remnant is, and is spent before other stock whatever its cost. */
+edgecut_status EDGECUT_CALL edgecut_problem_set_stock_use_first(edgecut_problem *problem, size_t stock,
+    int32_t use_first);
+
+/* Adds a flaw that each sheet of this entry has. No piece will overlap it. */
+edgecut_status EDGECUT_CALL edgecut_problem_add_stock_defect(edgecut_problem *problem, size_t stock, double x,
+    double y, double width, double height);
+
+/* ---- Pieces -------------------------------------------------------------------------------------------------- */
+
+/* `piece` is an index: entries count from 0 in the order in which they were added. */
+
+/* One line of a problem's cut list. edgecut_problem_to_json shows its other fields. */
+typedef struct edgecut_piece {
+    /* sizeof this struct. */
+    uint32_t struct_size;
+    /* Non-zero if it may be turned. */
+    int32_t rotate;
+    /* Finished size along x. */
+    double width;
+    /* Finished size along y. */
+    double height;
+    /* The demand, or EDGECUT_UNLIMITED. */
+    int64_t quantity;
+    /* Unique among the pieces. */
+    const char *id;
+    /* NULL if it has none. */
+    const char *label;
+    /* NULL if it has none. */
+    const char *material;
+    /* NULL if it has none. */
+    const char *rack;
+} edgecut_piece;
+#define EDGECUT_PIECE_INIT { sizeof(edgecut_piece), 0, 0, 0, 0, 0, 0, 0, 0 }
+
+/* Adds a piece, with an id unique among the pieces. `quantity` is the demand; under MAX_VALUE it is the most that
+ * may be cut, and may be EDGECUT_UNLIMITED. `index` may be NULL. */
+edgecut_status EDGECUT_CALL edgecut_problem_add_piece(edgecut_problem *problem, const char *id, double width,
+    double height, int64_t quantity, size_t *index);
+
+/* Reads a piece entry. */
+edgecut_status EDGECUT_CALL edgecut_problem_piece(const edgecut_problem *problem, size_t index,
+    edgecut_piece *piece);
+
+/* Changes the quantity, as when a pane has broken and one more is needed. */
+edgecut_status EDGECUT_CALL edgecut_problem_set_piece_quantity(edgecut_problem *problem, size_t piece,
+    int64_t quantity);
+
+/* Allows more copies that may fill waste but never open a sheet. A pure filler has quantity 0. Default: 0. */
+edgecut_status EDGECUT_CALL edgecut_problem_set_piece_extra(edgecut_problem *problem, size_t piece, int64_t extra);
+
+/* Sets the value of one copy, for MAX_VALUE. It also ranks fillers, and pieces when stock runs short. Default:
+ * width * height. */
+edgecut_status EDGECUT_CALL edgecut_problem_set_piece_value(edgecut_problem *problem, size_t piece, double value);
+
+/* Zero keeps the piece's width along x, for grain, coating or print direction. Default: it may be turned. */
+edgecut_status EDGECUT_CALL edgecut_problem_set_piece_rotate(edgecut_problem *problem, size_t piece,
+    int32_t rotate);
+
+/* Sets the material, or none for NULL, which matches only stock that has none. */
+edgecut_status EDGECUT_CALL edgecut_problem_set_piece_material(edgecut_problem *problem, size_t piece,
+    const char *material);
+
+/* Sets what is added to each edge to get the cut size: positive for grinding or bleed, negative for edge banding.
+ * Default: 0. */
+edgecut_status EDGECUT_CALL edgecut_problem_set_piece_allowance(edgecut_problem *problem, size_t piece, double left,
+    double right, double bottom, double top);
+
+/* Sets the rack, or none for NULL. Pieces of one rack come off in the order in which they were added. */
+edgecut_status EDGECUT_CALL edgecut_problem_set_piece_rack(edgecut_problem *problem, size_t piece,
+    const char *rack);
+
+/* Sets the text for drawings and lists, or none for NULL. Labels may repeat. */
+edgecut_status EDGECUT_CALL edgecut_problem_set_piece_label(edgecut_problem *problem, size_t piece,
+    const char *label);
+
+/* Attaches your own order data, as the text of any JSON value, or none for NULL. The plan carries it untouched. */
+edgecut_status EDGECUT_CALL edgecut_problem_set_piece_data(edgecut_problem *problem, size_t piece,
+    const char *json);
+
+/* Names the edge band on each edge, or none for NULL. The plan totals their lengths. */
+edgecut_status EDGECUT_CALL edgecut_problem_set_piece_banding(edgecut_problem *problem, size_t piece,
+    const char *left, const char *right, const char *bottom, const char *top);
+
+/* Has `count` pieces, given by index, cut side by side from one panel so that the grain runs through them: from
+ * left to right (HORIZONTAL) or from bottom to top (VERTICAL). They need the same quantity, material and rack, and
+ * the same cut size across the row. A piece is in one group at most. */
+edgecut_status EDGECUT_CALL edgecut_problem_add_group(edgecut_problem *problem, const char *id,
+    const size_t *pieces, size_t count, edgecut_direction direction);
+
+/* ---- Rules: what the machine can do -------------------------------------------------------------------------- */
+
+/* What one more cut, on a panel that the last stage leaves, may do. */
+typedef int32_t edgecut_finish_cut;
+/* It parts a piece from waste. The default. */
+#define EDGECUT_FINISH_CUT_TRIM 0
+/* There is no such cut. */
+#define EDGECUT_FINISH_CUT_NONE 1
+/* It parts a piece from waste, or two pieces. */
+#define EDGECUT_FINISH_CUT_SPLIT 2
+
+/* Sets what the blade removes. None is needed at a panel's edge. Default: 0. */
+edgecut_status EDGECUT_CALL edgecut_problem_set_kerf(edgecut_problem *problem, double kerf);
+
+/* Sets the most stages, not counting trim cuts and the finishing cut. Default: EDGECUT_UNLIMITED. */
+edgecut_status EDGECUT_CALL edgecut_problem_set_max_stages(edgecut_problem *problem, int32_t max_stages);
+
+/* Sets what the finishing cut may do. */
+edgecut_status EDGECUT_CALL edgecut_problem_set_finish_cut(edgecut_problem *problem, edgecut_finish_cut finish_cut);
+
+/* Sets the direction of stage 1. Default: EDGECUT_DIRECTION_ANY. */
+edgecut_status EDGECUT_CALL edgecut_problem_set_first_cut(edgecut_problem *problem, edgecut_direction direction);
+
+/* Limits the width of each strip of one stage, from 1, that holds a piece. `max_width` may be EDGECUT_UNLIMITED;
+ * with a `min_width` of 0 that lifts the stage's limit. */
+edgecut_status EDGECUT_CALL edgecut_problem_set_strip_limit(edgecut_problem *problem, int32_t stage,
+    double min_width, double max_width);
+
+/* Forbids waste narrower than this either way, as glass must be gripped to be broken off. Trims are exempt.
+ * Default: 0. */
+edgecut_status EDGECUT_CALL edgecut_problem_set_min_waste(edgecut_problem *problem, double min_waste);
+
+/* Zero: no cut crosses a defect. Default: cuts may. */
+edgecut_status EDGECUT_CALL edgecut_problem_set_cut_through_defects(edgecut_problem *problem, int32_t allowed);
+
+/* Non-zero: sheets are used in the order in which they were added, none skipped. Default: any order. */
+edgecut_status EDGECUT_CALL edgecut_problem_set_stock_in_order(edgecut_problem *problem, int32_t in_order);
+
+/* Has leftovers at least this large, either way round, reported as remnants. Default: 0 by 0, which reports none. */
+edgecut_status EDGECUT_CALL edgecut_problem_set_min_remnant(edgecut_problem *problem, double width, double height);
+
+/* Sets the longest cut that the machine can make, trim cuts included. Default: EDGECUT_UNLIMITED. */
+edgecut_status EDGECUT_CALL edgecut_problem_set_max_cut_length(edgecut_problem *problem, double max_cut_length);
+
+/* Sets the cost of setting up one pattern, which the search weighs against the cost of stock under MIN_COST. The
+ * score stays the cost of stock alone. Default: 0. */
+edgecut_status EDGECUT_CALL edgecut_problem_set_pattern_cost(edgecut_problem *problem, double cost);
+
+/* Sets the tallest pile of sheets that the saw cuts at once. Every stock then needs a thickness. Default: 0, for
+ * one sheet at a time. */
+edgecut_status EDGECUT_CALL edgecut_problem_set_book_height(edgecut_problem *problem, double height);
+
+/* ---- Cut lists ----------------------------------------------------------------------------------------------- */
+
+/* What a list holds. */
+typedef int32_t edgecut_list_kind;
+/* Pieces, which are added to the problem's. */
+#define EDGECUT_LIST_PIECES 0
+/* Stock, which is added to the problem's. */
+#define EDGECUT_LIST_STOCK 1
+/* Defects of the problem's stock. */
+#define EDGECUT_LIST_DEFECTS 2
+
+/* What stands between a number's whole part and its decimals. */
+typedef int32_t edgecut_decimal_mark;
+/* Found from the list. The default. */
+#define EDGECUT_DECIMAL_MARK_AUTO 0
+/* 1,200.5 */
+#define EDGECUT_DECIMAL_MARK_POINT 1
+/* 1.200,5 */
+#define EDGECUT_DECIMAL_MARK_COMMA 2
+
+/* What a list cannot say for itself. NULL stands for the defaults. */
+typedef struct edgecut_list_options edgecut_list_options;
+
+/* Reads `size` bytes of CSV or TSV, as people and programs save it, into a problem. The encoding, the separator,
+ * the headings and the decimal mark are found from the list, and lengths are converted to the problem's unit. What
+ * can be read in two ways gives EDGECUT_UNREADABLE, with the option that settles it. `warnings` gets a line for
+ * each column or row that was left out: show it to the user. `options` and `warnings` may be NULL. */
+edgecut_status EDGECUT_CALL edgecut_problem_read_list(edgecut_problem *problem, edgecut_list_kind kind,
+    const void *data, size_t size, const edgecut_list_options *options, edgecut_buffer **warnings);
+
+/* Makes list options with every default. */
+edgecut_status EDGECUT_CALL edgecut_list_options_new(edgecut_list_options **options);
+
+/* Frees list options. */
+edgecut_status EDGECUT_CALL edgecut_list_options_free(edgecut_list_options *options);
+
+/* Settles a cell such as 1,200 where the rest of the list does not. */
+edgecut_status EDGECUT_CALL edgecut_list_options_set_decimal_mark(edgecut_list_options *options,
+    edgecut_decimal_mark mark);
+
+/* Names the code page of a list that is not Unicode, such as "windows-1250", or none for NULL. */
+edgecut_status EDGECUT_CALL edgecut_list_options_set_encoding(edgecut_list_options *options, const char *encoding);
+
+/* Says what a column holds. `column` is its heading, or its number from 1. `field` is such as "length", "width",
+ * "quantity" or "label"; "ignore" leaves the column out. */
+edgecut_status EDGECUT_CALL edgecut_list_options_add_column(edgecut_list_options *options, const char *column,
+    const char *field);
+
+/* Non-zero: reading pieces also fits the problem's stock to them. Materials then match whatever their case and
+ * spacing, and stock without a material is copied for each material that has none of its own, which changes the ids
+ * and indexes of the stock. Add the stock first, and no other pieces. Default: the stock is left alone. */
+edgecut_status EDGECUT_CALL edgecut_list_options_set_match_stock(edgecut_list_options *options,
+    int32_t match_stock);
+
+/* ---- Plans --------------------------------------------------------------------------------------------------- */
+
+/* What is answered. It never changes, and keeps its own copy of the problem that it was made for. */
+typedef struct edgecut_plan edgecut_plan;
+
+/* Makes a plan for `problem` from `size` bytes of JSON: one that was saved, or one of your own. If it passes
+ * edgecut_verify, its totals, labels and order data are filled in from the problem. If not, it is kept as it is,
+ * and can still serve edgecut_options_set_restart. */
+edgecut_status EDGECUT_CALL edgecut_plan_from_json(const edgecut_problem *problem, const void *json, size_t size,
+    edgecut_plan **plan);
+
+/* Writes a plan as JSON. */
+edgecut_status EDGECUT_CALL edgecut_plan_to_json(const edgecut_plan *plan, edgecut_buffer **json);
+
+/* Frees a plan, and with it the texts that its structs point to. */
+edgecut_status EDGECUT_CALL edgecut_plan_free(edgecut_plan *plan);
+
+/* Makes the plan's cuts one by one, and checks the outcome against every field of `problem` as it stands now.
+ * Returns EDGECUT_INVALID_PLAN with the first fault as the message. */
+edgecut_status EDGECUT_CALL edgecut_verify(const edgecut_problem *problem, const edgecut_plan *plan);
+
+/* Adds the remnants of `plan` to `problem` as stock that is used first, with their material, thickness and defects.
+ * Ids run "oak-r1", "oak-r2" and so on, with a further number where one is taken. `added` gets the number of new
+ * entries, and may be NULL. */
+edgecut_status EDGECUT_CALL edgecut_problem_add_remnants(edgecut_problem *problem, const edgecut_plan *plan,
+    size_t *added);
+
+/* ---- A plan's totals ----------------------------------------------------------------------------------------- */
+
+/* How good a plan is known to be. */
+typedef int32_t edgecut_plan_status;
+/* Proven best: the bound equals the score. */
+#define EDGECUT_PLAN_OPTIMAL 0
+/* Every demanded piece is made. */
+#define EDGECUT_PLAN_FEASIBLE 1
+/* Demanded pieces are missing; edgecut_plan_unplaced lists them. */
+#define EDGECUT_PLAN_PARTIAL 2
+
+/* Why a search stopped. */
+typedef int32_t edgecut_stop_reason;
+/* No better plan exists. */
+#define EDGECUT_STOP_PROVEN 0
+/* The plan is within the accepted gap of the bound. */
+#define EDGECUT_STOP_ACCEPTED_GAP 1
+/* The effort is spent. */
+#define EDGECUT_STOP_EFFORT 2
+/* The time is up. */
+#define EDGECUT_STOP_TIME_LIMIT 3
+/* The token or the callback cancelled it. */
+#define EDGECUT_STOP_CANCELLED 4
+/* The method cannot go on within the memory budget. */
+#define EDGECUT_STOP_MEMORY 5
+/* The method has nothing left to try, though it has no proof. */
+#define EDGECUT_STOP_FINISHED 6
+
+/* Why a piece is not made. */
+typedef int32_t edgecut_unplaced_reason;
+/* It fits no trimmed sheet of its material. */
+#define EDGECUT_UNPLACED_TOO_LARGE 0
+/* There is no stock of its material. */
+#define EDGECUT_UNPLACED_NO_MATERIAL 1
+/* The stock that it fits ran out. */
+#define EDGECUT_UNPLACED_OUT_OF_STOCK 2
+/* It fits a sheet, but no way was found to cut it within the rules and around the defects. */
+#define EDGECUT_UNPLACED_RULES 3
+/* The search was stopped before it had a place for it. */
+#define EDGECUT_UNPLACED_STOPPED 4
+
+/* A plan's totals, over every sheet cut. */
+typedef struct edgecut_summary {
+    /* sizeof this struct. */
+    uint32_t struct_size;
+    /* How good the plan is known to be. */
+    edgecut_plan_status status;
+    /* Why the search stopped. */
+    edgecut_stop_reason stopped;
+    /* Non-zero if `bound` is known. */
+    int32_t has_bound;
+    /* Non-zero if `gap_percent` is known. */
+    int32_t has_gap;
+    /* Non-zero if a published method filled in `calls` and the counts of nodes. */
+    int32_t has_counters;
+    /* The objective's value: a cost, a value or a length. */
+    double score;
+    /* A proven limit that no plan can beat. */
+    double bound;
+    /* How far from the bound the score is, in percent of the score. */
+    double gap_percent;
+    /* Sheets cut. */
+    int64_t sheets;
+    /* Saw cycles. */
+    int64_t cycles;
+    /* Pieces made, extra copies included. */
+    int64_t pieces;
+    /* Copies made beyond the demand. */
+    int64_t extra_pieces;
+    /* Demanded copies that are missing. */
+    int64_t unplaced_pieces;
+    /* Cuts made, trim cuts included. */
+    int64_t cuts;
+    /* Their total length. */
+    double cut_length;
+    /* Of the raw sheets; under MIN_LENGTH, of the last one only its used length. */
+    double stock_area;
+    /* Of the pieces, at cut size. */
+    double piece_area;
+    /* Of the remnants within `stock_area`. */
+    double remnant_area;
+    /* What is neither piece nor remnant: trims, kerf and scrap. */
+    double waste_area;
+    /* Piece area in percent of stock area. */
+    double yield_percent;
+    /* Of the sheets. */
+    double cost;
+    /* The pattern cost times the number of patterns. */
+    double setup_cost;
+    /* How long the search took. */
+    double seconds;
+    /* Calls of the method's recursion, or passes of its loop. */
+    int64_t calls;
+    /* Nodes, builds or cells that it looked at. */
+    int64_t nodes_generated;
+    /* Those that it kept. */
+    int64_t nodes_stored;
+    /* Entries for edgecut_plan_pattern. */
+    size_t pattern_count;
+    /* Entries for edgecut_plan_unplaced. */
+    size_t unplaced_count;
+    /* Entries for edgecut_plan_stock_use. */
+    size_t stock_use_count;
+    /* Entries for edgecut_plan_banding. */
+    size_t banding_count;
+} edgecut_summary;
+#define EDGECUT_SUMMARY_INIT \
+    { sizeof(edgecut_summary), 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0 }
+
+/* Demanded copies of a piece that a plan does not make. */
+typedef struct edgecut_unplaced {
+    /* sizeof this struct. */
+    uint32_t struct_size;
+    /* Why. */
+    edgecut_unplaced_reason reason;
+    /* Copies missing. */
+    int64_t quantity;
+    /* The piece's id. */
+    const char *id;
+    /* Why, in words and figures. */
+    const char *detail;
+} edgecut_unplaced;
+#define EDGECUT_UNPLACED_INIT { sizeof(edgecut_unplaced), 0, 0, 0, 0 }
+
+/* How much of one stock entry a plan uses. */
+typedef struct edgecut_stock_use {
+    /* sizeof this struct. */
+    uint32_t struct_size;
+    /* Always 0. */
+    int32_t reserved;
+    /* Sheets cut. */
+    int64_t sheets;
+    /* The stock's id. */
+    const char *id;
+    /* Its index in the problem. */
+    size_t stock_index;
+} edgecut_stock_use;
+#define EDGECUT_STOCK_USE_INIT { sizeof(edgecut_stock_use), 0, 0, 0, 0 }
+
+/* How much of one edge band a plan's pieces need. */
+typedef struct edgecut_banding {
+    /* sizeof this struct. */
+    uint32_t struct_size;
+    /* Always 0. */
+    int32_t reserved;
+    /* The sum of the finished edges that take it. */
+    double length;
+    /* The band's name. */
+    const char *name;
+    /* Always 0. */
+    size_t reserved_2;
+} edgecut_banding;
+#define EDGECUT_BANDING_INIT { sizeof(edgecut_banding), 0, 0, 0, 0 }
+
+/* Reads a plan's status, score, bound and totals. */
+edgecut_status EDGECUT_CALL edgecut_plan_summary(const edgecut_plan *plan, edgecut_summary *summary);
+
+/* Reads one of the pieces that a partial plan leaves out. */
+edgecut_status EDGECUT_CALL edgecut_plan_unplaced(const edgecut_plan *plan, size_t index,
+    edgecut_unplaced *unplaced);
+
+/* Reads the number of sheets that a plan takes from one of the stock entries that it uses. */
+edgecut_status EDGECUT_CALL edgecut_plan_stock_use(const edgecut_plan *plan, size_t index,
+    edgecut_stock_use *stock_use);
+
+/* Reads the total length of one edge band. */
+edgecut_status EDGECUT_CALL edgecut_plan_banding(const edgecut_plan *plan, size_t index, edgecut_banding *banding);
+
+/* ---- Patterns, and their cuts, pieces and remnants ----------------------------------------------------------- */
+
+/* `pattern` is an index. Patterns are in cutting order. */
+
+/* One way to cut a sheet, and how often. */
+typedef struct edgecut_pattern {
+    /* sizeof this struct. */
+    uint32_t struct_size;
+    /* Always 0. */
+    int32_t reserved;
+    /* Sheets cut this way. */
+    int64_t count;
+    /* Saw cycles: the count, divided into books. */
+    int64_t cycles;
+    /* Of the raw sheet, along x. */
+    double width;
+    /* Of the raw sheet, along y. */
+    double height;
+    /* The stock's id. */
+    const char *stock_id;
+    /* The stock's material; NULL if it has none. */
+    const char *material;
+    /* The stock's index in the problem. */
+    size_t stock_index;
+    /* Entries for edgecut_plan_cut. */
+    size_t cut_count;
+    /* Entries for edgecut_plan_piece. */
+    size_t piece_count;
+    /* Entries for edgecut_plan_remnant. */
+    size_t remnant_count;
+} edgecut_pattern;
+#define EDGECUT_PATTERN_INIT { sizeof(edgecut_pattern), 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0 }
+
+/* A cut from edge to edge of one panel. The blade takes the kerf right of, or above, the line. */
+typedef struct edgecut_cut {
+    /* sizeof this struct. */
+    uint32_t struct_size;
+    /* VERTICAL runs up from its start, HORIZONTAL to the right. */
+    edgecut_direction direction;
+    /* 0 for a trim cut. */
+    int32_t stage;
+    /* Always 0. */
+    int32_t reserved;
+    /* Where it starts. */
+    double x;
+    /* Where it starts. */
+    double y;
+    /* How far it runs. */
+    double length;
+} edgecut_cut;
+#define EDGECUT_CUT_INIT { sizeof(edgecut_cut), 0, 0, 0, 0, 0, 0 }
+
+/* A piece where it lies on the sheet. */
+typedef struct edgecut_placed_piece {
+    /* sizeof this struct. */
+    uint32_t struct_size;
+    /* Non-zero if it lies a quarter turn from how the problem gives it. */
+    int32_t rotated;
+    /* Its left edge. */
+    double x;
+    /* Its bottom edge. */
+    double y;
+    /* Its cut size along x, as it lies. */
+    double width;
+    /* Its cut size along y, as it lies. */
+    double height;
+    /* Its size along x without the allowance, as it lies. */
+    double finished_width;
+    /* Its size along y without the allowance, as it lies. */
+    double finished_height;
+    /* The piece's id. */
+    const char *id;
+    /* NULL if it has none. */
+    const char *label;
+    /* Its order data, as JSON; NULL if it has none. */
+    const char *data;
+    /* Its index in the problem. */
+    size_t piece_index;
+} edgecut_placed_piece;
+#define EDGECUT_PLACED_PIECE_INIT { sizeof(edgecut_placed_piece), 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0 }
+
+/* A leftover worth keeping. */
+typedef struct edgecut_remnant {
+    /* sizeof this struct. */
+    uint32_t struct_size;
+    /* Always 0. */
+    int32_t reserved;
+    /* Its left edge. */
+    double x;
+    /* Its bottom edge. */
+    double y;
+    /* Along x. */
+    double width;
+    /* Along y. */
+    double height;
+} edgecut_remnant;
+#define EDGECUT_REMNANT_INIT { sizeof(edgecut_remnant), 0, 0, 0, 0, 0 }
+
+/* Reads a pattern. */
+edgecut_status EDGECUT_CALL edgecut_plan_pattern(const edgecut_plan *plan, size_t index, edgecut_pattern *pattern);
+
+/* Reads a cut. Cuts are in an order in which they can be made, trim cuts first. */
+edgecut_status EDGECUT_CALL edgecut_plan_cut(const edgecut_plan *plan, size_t pattern, size_t index,
+    edgecut_cut *cut);
+
+/* Reads a placed piece. Pieces are in the order in which they come off. */
+edgecut_status EDGECUT_CALL edgecut_plan_piece(const edgecut_plan *plan, size_t pattern, size_t index,
+    edgecut_placed_piece *piece);
+
+/* Reads a remnant. There are none unless edgecut_problem_set_min_remnant was called. */
+edgecut_status EDGECUT_CALL edgecut_plan_remnant(const edgecut_plan *plan, size_t pattern, size_t index,
+    edgecut_remnant *remnant);
+
+/* ---- The cut tree -------------------------------------------------------------------------------------------- */
+
+/* What becomes of a panel. */
+typedef int32_t edgecut_panel_kind;
+/* A cut parts it. `item` is that cut's index. */
+#define EDGECUT_PANEL_SPLIT 0
+/* It is a piece. `item` is its index in the pattern. */
+#define EDGECUT_PANEL_PIECE 1
+/* It is a remnant. `item` is its index in the pattern. */
+#define EDGECUT_PANEL_REMNANT 2
+/* It is thrown away. `item` is 0. */
+#define EDGECUT_PANEL_WASTE 3
+
+/* A rectangle that lies free at some time during cutting. */
+typedef struct edgecut_panel {
+    /* sizeof this struct. */
+    uint32_t struct_size;
+    /* What becomes of it. */
+    edgecut_panel_kind kind;
+    /* The stage of the cut that freed it; 0 for panel 0. */
+    int32_t stage;
+    /* Always 0. */
+    int32_t reserved;
+    /* Its left edge. */
+    double x;
+    /* Its bottom edge. */
+    double y;
+    /* Along x. */
+    double width;
+    /* Along y. */
+    double height;
+    /* The cut, piece or remnant that `kind` speaks of. */
+    size_t item;
+    /* The index of the panel that it was cut from; 0 for panel 0. */
+    size_t parent;
+    /* The index of the cut that freed it; 0 for panel 0. */
+    size_t freed_by;
+    /* It and all that is cut from it are this many panels in a row. For panel 0, that is the whole tree. */
+    size_t subtree_size;
+} edgecut_panel;
+#define EDGECUT_PANEL_INIT { sizeof(edgecut_panel), 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0 }
+
+/* Reads a panel of a pattern's cut tree. Panel 0 is the trimmed sheet. Each split panel is followed by the subtree
+ * of its left or bottom part, and then by that of its other part, unless the blade took all of that. */
+edgecut_status EDGECUT_CALL edgecut_plan_panel(const edgecut_plan *plan, size_t pattern, size_t index,
+    edgecut_panel *panel);
+
+/* ---- Drawings, reports, machine files and schemas ------------------------------------------------------------ */
+
+/* A kind of file that a plan can be written as. */
+typedef int32_t edgecut_format;
+/* A drawing of every pattern. */
+#define EDGECUT_FORMAT_SVG 0
+/* A report to print: summary, drawings and cut tables. The only format that is not text. */
+#define EDGECUT_FORMAT_PDF 1
+/* The same report as one self-contained page. */
+#define EDGECUT_FORMAT_HTML 2
+/* A row for each placed piece. */
+#define EDGECUT_FORMAT_PIECES_CSV 3
+/* A row for each cut. */
+#define EDGECUT_FORMAT_CUTS_CSV 4
+/* The remnants as a stock list, which edgecut_problem_read_list reads. */
+#define EDGECUT_FORMAT_REMNANTS_CSV 5
+/* A drawing for CAD. */
+#define EDGECUT_FORMAT_DXF 6
+/* Pattern Exchange, for panel saws. */
+#define EDGECUT_FORMAT_PTX 7
+/* For glass tables. */
+#define EDGECUT_FORMAT_OTD 8
+/* For paper guillotines. */
+#define EDGECUT_FORMAT_XJDF 9
+/* A solution file of the ROADEF/EURO 2018 challenge. */
+#define EDGECUT_FORMAT_ROADEF_CSV 10
+
+/* Writes a plan as a file, in memory. Returns EDGECUT_UNSUPPORTED, with the reason, if the format cannot express
+ * the plan, and EDGECUT_INVALID_PLAN for a plan from JSON that does not pass edgecut_verify. */
+edgecut_status EDGECUT_CALL edgecut_plan_export(const edgecut_plan *plan, edgecut_format format,
+    edgecut_buffer **file);
+
+/* One of the two JSON documents. */
+typedef int32_t edgecut_schema;
+/* A job, as edgecut_problem_from_json reads it. */
+#define EDGECUT_SCHEMA_JOB 0
+/* A plan, as edgecut_plan_to_json writes it. */
+#define EDGECUT_SCHEMA_PLAN 1
+
+/* Writes a JSON Schema. */
+edgecut_status EDGECUT_CALL edgecut_json_schema(edgecut_schema schema, edgecut_buffer **json);
+
+/* ---- Progress ------------------------------------------------------------------------------------------------ */
+
+/* Where a search stands. The library fills it in, and it is valid during the callback only. */
+typedef struct edgecut_progress {
+    /* sizeof this struct in the loaded library. */
+    uint32_t struct_size;
+    /* Non-zero once there is a plan, and so a `score`. */
+    int32_t has_score;
+    /* Non-zero once there is a `bound`. */
+    int32_t has_bound;
+    /* Always 0. */
+    int32_t reserved;
+    /* Since the solve began. */
+    double seconds;
+    /* The share of the time or effort that is spent, from 0 to 1. */
+    double fraction;
+    /* Of the best plan so far. */
+    double score;
+    /* The best bound so far. */
+    double bound;
+    /* Sheets in the best plan so far. */
+    int64_t sheets;
+    /* Demanded copies that it leaves out. */
+    int64_t unplaced_pieces;
+} edgecut_progress;
+#define EDGECUT_PROGRESS_INIT { sizeof(edgecut_progress), 0, 0, 0, 0, 0, 0, 0, 0, 0 }
+
+/* Return 0 to go on, or anything else to stop with the best plan so far. It is called on the thread that called the
+ * solve, and only during that call: when the plan or the bound improves, about ten times a second otherwise, and at
+ * least once. It may call any function of this library. No exception or longjmp may leave it. */
+typedef int32_t (EDGECUT_CALL *edgecut_progress_fn)(const edgecut_progress *progress, void *user_data);
+
+/* ---- Cancelling ---------------------------------------------------------------------------------------------- */
+
+/* Stops solves from any thread. Give it to edgecut_options_set_cancel_token. */
+typedef struct edgecut_cancel_token edgecut_cancel_token;
+
+/* Makes a token that is not cancelled. */
+edgecut_status EDGECUT_CALL edgecut_cancel_token_new(edgecut_cancel_token **token);
+
+/* Makes every solve that has this token return EDGECUT_OK with its best plan so far. The token stays cancelled, so
+ * it also stops a solve that has yet to start. Do not call this from a signal handler. */
+edgecut_status EDGECUT_CALL edgecut_cancel_token_cancel(edgecut_cancel_token *token);
+
+/* Frees a token. That does not cancel it. */
+edgecut_status EDGECUT_CALL edgecut_cancel_token_free(edgecut_cancel_token *token);
+
+/* ---- Options: how long and by what means to search ----------------------------------------------------------- */
+
+/* Settings for a solve, which copies them as it begins. NULL stands for the defaults. */
+typedef struct edgecut_options edgecut_options;
+
+/* Makes options with every default. */
+edgecut_status EDGECUT_CALL edgecut_options_new(edgecut_options **options);
+
+/* Makes a copy, as for giving one solve a callback or a token of its own. */
+edgecut_status EDGECUT_CALL edgecut_options_clone(const edgecut_options *options, edgecut_options **copy);
+
+/* Frees options. A solve that has begun goes on, and still calls its callback. */
+edgecut_status EDGECUT_CALL edgecut_options_free(edgecut_options *options);
+
+/* Searches for this long, unless the plan is proven sooner. It takes the place of the effort, so the plan may
+ * differ from run to run. Default: EDGECUT_UNLIMITED. */
+edgecut_status EDGECUT_CALL edgecut_options_set_time_limit(edgecut_options *options, double seconds);
+
+/* Sets a counted amount of work; the default, 1, takes a second or two. The same problem, effort, seed and memory
+ * budget give the same plan on any number of threads. */
+edgecut_status EDGECUT_CALL edgecut_options_set_effort(edgecut_options *options, double effort);
+
+/* Sets the most threads to search on, up to 256. The default, 0, takes one per core, up to 8. */
+edgecut_status EDGECUT_CALL edgecut_options_set_threads(edgecut_options *options, int32_t threads);
+
+/* Picks the random choices. Default: 0. */
+edgecut_status EDGECUT_CALL edgecut_options_set_seed(edgecut_options *options, uint64_t seed);
+
+/* Sets the most memory that a search may hold, from 16 MiB. Searches narrow to fit it. Default: 512 MiB. */
+edgecut_status EDGECUT_CALL edgecut_options_set_memory_budget(edgecut_options *options, int64_t bytes);
+
+/* Stops the search once the score is within this many percent of the bound. Default: 0. */
+edgecut_status EDGECUT_CALL edgecut_options_set_accepted_gap(edgecut_options *options, double percent);
+
+/* Sets the progress callback, or none for NULL. `user_data` is passed to it and never read. */
+edgecut_status EDGECUT_CALL edgecut_options_set_progress(edgecut_options *options, edgecut_progress_fn callback,
+    void *user_data);
+
+/* Sets the token that cancels solves with these options, or none for NULL. */
+edgecut_status EDGECUT_CALL edgecut_options_set_cancel_token(edgecut_options *options,
+    const edgecut_cancel_token *token);
+
+/* Goes on from an earlier plan, or from none for NULL: after a pane has broken, or just for more time. The problem
+ * is the whole job, with the pieces and the stock of the sheets that are already cut. The new plan begins with the
+ * first `sheets_cut` sheets as they were, and starts from the later ones where they still suit the problem. */
+edgecut_status EDGECUT_CALL edgecut_options_set_restart(edgecut_options *options, const edgecut_plan *plan,
+    int64_t sheets_cut);
+
+/* ---- The published methods ----------------------------------------------------------------------------------- */
+
+/* The algorithm. A published method answers EDGECUT_UNSUPPORTED to a problem outside its scope. */
+typedef int32_t edgecut_method;
+/* Whatever suits the problem. The default, and the only one that takes every problem. */
+#define EDGECUT_METHOD_AUTO 0
+/* Gilmore and Gomory 1966: a table for unlimited copies. */
+#define EDGECUT_METHOD_GILMORE_GOMORY 1
+/* Herz 1972: recursion for unlimited copies, with defects. */
+#define EDGECUT_METHOD_HERZ 2
+/* Christofides and Whitlock 1977: depth-first search for limited copies. */
+#define EDGECUT_METHOD_CHRISTOFIDES_WHITLOCK 3
+/* Wang 1983: bottom-up builds for limited copies. */
+#define EDGECUT_METHOD_WANG 4
+/* Oliveira and Ferreira 1990: Wang, pruned by the unlimited table. */
+#define EDGECUT_METHOD_WANG_GG 5
+/* Wang, pruned by partial stock sheet propagation. */
+#define EDGECUT_METHOD_PSSP 6
+/* The same, starting from the unlimited table. */
+#define EDGECUT_METHOD_PSSP_GG 7
+/* Breede and Pille: a heuristic for one piece size. */
+#define EDGECUT_METHOD_BREEDE_PILLE 8
+
+/* The three forms of Breede and Pille's heuristic. */
+typedef int32_t edgecut_breede_variant;
+/* Horizontal, trying Diagonal at every node. The default. */
+#define EDGECUT_BREEDE_VARIANT_HYBRID 0
+/* Two blocks of opposite orientation, recursing into each. */
+#define EDGECUT_BREEDE_VARIANT_HORIZONTAL 1
+/* An L of one orientation around a block of the other. */
+#define EDGECUT_BREEDE_VARIANT_DIAGONAL 2
+
+/* Chooses the algorithm. */
+edgecut_status EDGECUT_CALL edgecut_options_set_method(edgecut_options *options, edgecut_method method);
+
+/* For HERZ: the percent of the optimum that it may give up for speed. Default: 0. */
+edgecut_status EDGECUT_CALL edgecut_options_set_accepted_loss(edgecut_options *options, double percent);
+
+/* For the WANG and PSSP methods: the first share of the sheet, from 0 to 1, that a build may waste. Default: 0. */
+edgecut_status EDGECUT_CALL edgecut_options_set_beta(edgecut_options *options, double beta);
+
+/* For the same methods: how much beta grows when a pass proves nothing. Default: 0.005. */
+edgecut_status EDGECUT_CALL edgecut_options_set_beta_step(edgecut_options *options, double step);
+
+/* For the PSSP methods: the share of the sheet's width that is searched first. Default: 0.25. */
+edgecut_status EDGECUT_CALL edgecut_options_set_partial_share(edgecut_options *options, double share);
+
+/* For BREEDE_PILLE: which of its forms. */
+edgecut_status EDGECUT_CALL edgecut_options_set_breede_variant(edgecut_options *options,
+    edgecut_breede_variant variant);
+
+/* ---- Solving ------------------------------------------------------------------------------------------------- */
+
+/* Plans a problem as it stands when the call begins. `options` may be NULL. The plan has passed edgecut_verify. A
+ * piece that fits nowhere, stock that runs out and a cancelled search all give EDGECUT_OK and a plan, so look at
+ * its summary's status. */
+edgecut_status EDGECUT_CALL edgecut_solve(const edgecut_problem *problem, const edgecut_options *options,
+    edgecut_plan **plan);
+
+/* The same in one call: `size` bytes of a JSON job in, a JSON plan out. `options` may be NULL. */
+edgecut_status EDGECUT_CALL edgecut_solve_json(const void *job_json, size_t size, const edgecut_options *options,
+    edgecut_buffer **plan_json);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif /* EDGECUT_H */
