@@ -5,9 +5,10 @@ mod cut_tree;
 mod describe;
 mod frozen_files;
 mod header;
+mod json;
 #[cfg(feature = "cli")]
 mod program;
-mod json;
+mod rust_host;
 mod sample;
 mod validation;
 mod verifier;

@@ -28,7 +28,7 @@ static void read_everything(const edgecut_problem *problem, const edgecut_plan *
     READ(edgecut_problem_info, info, edgecut_problem_describe, problem);
     CHECK(info.it.unit == EDGECUT_UNIT_MM && info.it.stock_count == 2 && info.it.piece_count == 5);
     READ(edgecut_stock, stock, edgecut_problem_stock, problem, 0);
-    CHECK(stock.it.quantity == EDGECUT_UNLIMITED && stock.it.cost == 58.5 && !strcmp(stock.it.material, "oak19"));
+    CHECK(stock.it.quantity == EDGECUT_UNLIMITED && stock.it.cost == 58.5 && !strcmp(stock.it.material, "oak 19"));
     READ(edgecut_piece, piece, edgecut_problem_piece, problem, 1);
     CHECK(piece.it.width == 724 && piece.it.quantity == 3 && !strcmp(piece.it.id, "front-1") && !piece.it.rack);
     READ(edgecut_summary, summary, edgecut_plan_summary, plan);
