@@ -2,6 +2,7 @@
 
 mod csv;
 pub(crate) mod drawing;
+mod machine;
 mod pdf;
 mod report;
 pub(crate) mod sink;
@@ -10,7 +11,7 @@ mod spelling;
 mod steps;
 mod words;
 
-use crate::{Error, Job, Plan, Result, verify};
+use crate::{Job, Plan, Result, verify};
 use sink::Sink;
 use source::Source;
 
@@ -99,7 +100,11 @@ pub fn export(job: &Job, plan: &Plan, format: ExportFormat) -> Result<Vec<u8>> {
         ExportFormat::PiecesCsv => csv::pieces,
         ExportFormat::CutsCsv => csv::cuts,
         ExportFormat::RemnantsCsv => csv::remnants,
-        _ => return Err(Error::unsupported("not written yet")),
+        ExportFormat::Dxf => machine::dxf::write,
+        ExportFormat::Ptx => machine::ptx::write,
+        ExportFormat::Otd => machine::otd::write,
+        ExportFormat::Xjdf => machine::xjdf::write,
+        ExportFormat::RoadefCsv => machine::roadef::write,
     };
     let mut out = Sink::default();
     write(&Source::new(job, plan), &mut out)

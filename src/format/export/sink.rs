@@ -28,6 +28,15 @@ impl Sink {
         }
     }
 
+    /// Makes what was written from `start` on appear `times` times in all.
+    pub fn repeat_from(&mut self, start: usize, times: u64) {
+        let end = self.bytes.len();
+        let more = ((end - start) as u64).saturating_mul(times - 1);
+        if self.has_room(more.min(MAX_EXPORT_BYTES as u64) as usize) {
+            (1..times).for_each(|_| self.bytes.extend_from_within(start..end));
+        }
+    }
+
     pub fn write_fmt(&mut self, text: fmt::Arguments<'_>) {
         // The only error is the one that `failure` holds.
         let _ = fmt::write(self, text);
@@ -51,7 +60,7 @@ impl Sink {
         if self.failure.is_none() && more > capacity - len {
             let wanted = (2 * capacity).clamp(4096, MAX_EXPORT_BYTES).max(len + more);
             if wanted > MAX_EXPORT_BYTES {
-                self.failure = Some(too_large("the file"));
+                self.failure = Some(too_large());
             } else if self.bytes.try_reserve_exact(wanted - len).is_err() {
                 self.failure = Some(no_memory(wanted));
             }
@@ -67,10 +76,17 @@ impl fmt::Write for Sink {
     }
 }
 
-pub(super) fn too_large(what: impl fmt::Display) -> Error {
-    exceeded(format!("{what} would be larger than the limit of {} MiB", MAX_EXPORT_BYTES >> 20))
+pub(super) fn too_large() -> Error {
+    exceeded(format!("the file would be larger than the limit of {} MiB", MAX_EXPORT_BYTES >> 20))
 }
 
-pub(super) fn no_memory(bytes: usize) -> Error {
+/// An empty list, or an error where the system has no memory for `count` entries.
+pub(super) fn list_with_room<T>(count: usize) -> Result<Vec<T>> {
+    let mut list = Vec::new();
+    list.try_reserve_exact(count).map_err(|_| no_memory(count.saturating_mul(size_of::<T>())))?;
+    Ok(list)
+}
+
+fn no_memory(bytes: usize) -> Error {
     Error::new(ErrorKind::OutOfResources, format!("no memory for {bytes} bytes"))
 }

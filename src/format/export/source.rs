@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::sink::no_memory;
+use super::sink::list_with_room;
 use crate::job::Size;
 use crate::plan::{CutTree, Pattern, PlacedPiece, Summary};
 use crate::{Job, Length, Objective, Piece, Plan, Result, Stock};
@@ -65,7 +65,7 @@ impl<'a> Source<'a> {
             sum.saturating_add(256 + pieces + size_of_val(pattern.cuts.as_slice()))
         });
         // A copy that fails would abort the process.
-        std::hint::black_box(&mut Vec::<u8>::new()).try_reserve_exact(bytes).map_err(|_| no_memory(bytes))?;
+        std::hint::black_box(list_with_room::<u8>(bytes)?);
         let mut plan = self.plan.clone();
         plan.describe(self.job);
         Ok((plan.summary, plan.patterns.iter().map(|pattern| pattern.cycles).collect()))

@@ -24,6 +24,17 @@ impl Step {
     }
 }
 
+impl Cut {
+    /// As a rectangle without thickness.
+    pub(super) fn line(&self) -> Rect {
+        let start = Rect { x: self.x, y: self.y, ..Rect::default() };
+        match self.direction {
+            Direction::Vertical => Rect { height: self.length, ..start },
+            Direction::Horizontal => Rect { width: self.length, ..start },
+        }
+    }
+}
+
 impl Sheet<'_> {
     /// In cutting order.
     pub fn steps(&self, kerf: Length) -> impl Iterator<Item = Step> {

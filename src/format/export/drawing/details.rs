@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 
 use super::Figure;
 use super::canvas::{Area, Point};
-use super::view::{FRAME_WIDTH, View, in_units, line_of};
+use super::view::{FRAME_WIDTH, View, in_units};
+use crate::plan::Cut;
 
 /// Of a detail's frame, so that it fits a page.
 const TALLEST: f64 = 660.0;
@@ -14,34 +15,54 @@ const OVERLAP: f64 = 24.0;
 const SURROUNDINGS: f64 = 50.0;
 /// With more pieces and cuts than this, the tables serve better than dozens of pages of details.
 const MOST_MARKS: usize = 4000;
+const MOST_PAGES: f64 = 16.0;
+/// The paper, in points of height, that it is worth to show one more number or size.
+const WORTH_OF_A_MARK: f64 = 200.0;
+
+/// A piece or a cut, by its place in [`Lettering::shown`](super::Lettering), with its middle.
+type Mark = (usize, Point);
 
 pub(super) fn choose<'a>(whole: &Figure<'a>) -> Vec<Figure<'a>> {
-    let Figure { painter, sheet, view, lettering } = whole;
-    let pattern = sheet.pattern;
+    let pattern = whole.sheet.pattern;
     if pattern.pieces.len() + pattern.cuts.len() > MOST_MARKS {
         return Vec::new();
     }
-    let marks = pattern.pieces.iter().map(|piece| piece.rect()).chain(pattern.cuts.iter().map(line_of));
-    let missed: Vec<(usize, Point)> = marks
+    let marks = pattern.pieces.iter().map(|piece| piece.rect()).chain(pattern.cuts.iter().map(Cut::line));
+    let mut missed: Vec<Mark> = marks
         .enumerate()
-        .filter(|&(mark, _)| !lettering.shown[mark])
-        .filter_map(|(mark, rect)| Some((mark, in_units(rect).within(view.window)?.centre())))
+        .filter(|&(mark, _)| !whole.lettering.shown[mark])
+        .filter_map(|(mark, rect)| Some((mark, in_units(rect).within(whole.view.window)?.centre())))
         .collect();
+    // A second round gives a few slivers their own details, so that they do not set the scale for all.
+    let mut details = Vec::new();
+    for _ in 0..2 {
+        details.extend(best_scale(whole, &missed));
+        missed.retain(|&mark| !is_shown(&details, mark));
+    }
+    details
+}
 
-    let most_height = TALLEST * (2.0 + missed.len() as f64 / 40.0).min(24.0);
-    let (mut best, mut fewest) = (Vec::new(), missed.len());
-    let mut scale = view.scale;
-    for _ in 0..24 {
-        scale *= 1.35;
-        let views = views_of(missed.iter().map(|&(_, centre)| centre), view.window, scale);
-        if fewest == 0 || views.iter().map(View::height).sum::<f64>() > most_height {
+fn is_shown(figures: &[Figure], (mark, _): Mark) -> bool {
+    figures.iter().any(|figure| figure.lettering.shown[mark])
+}
+
+/// The details, all at one scale, that best weigh paper against what is still missed.
+fn best_scale<'a>(whole: &Figure<'a>, missed: &[Mark]) -> Vec<Figure<'a>> {
+    let (mut best, mut least) = (Vec::new(), missed.len() as f64 * TALLEST);
+    let mut scale = whole.view.scale;
+    for _ in 0..30 {
+        scale *= 1.3;
+        let views = views_of(missed.iter().map(|&(_, centre)| centre), whole.view.window, scale);
+        let paper: f64 = views.iter().map(View::height).sum();
+        if paper >= least.min(MOST_PAGES * TALLEST) {
             break;
         }
-        let figures: Vec<Figure> = views.into_iter().map(|view| painter.figure(sheet, view)).collect();
-        let is_shown = |mark: usize| figures.iter().any(|figure| figure.lettering.shown[mark]);
-        let left = missed.iter().filter(|&&(mark, _)| !is_shown(mark)).count();
-        if left < fewest {
-            (best, fewest) = (figures, left);
+        let figures: Vec<Figure> =
+            views.into_iter().map(|view| whole.painter.figure(whole.sheet, view)).collect();
+        let left = missed.iter().filter(|&&mark| !is_shown(&figures, mark)).count();
+        let cost = paper + left as f64 * WORTH_OF_A_MARK;
+        if 2 * left <= missed.len() && cost < least {
+            (best, least) = (figures, cost);
         }
     }
     best

@@ -65,6 +65,11 @@ impl Lettering {
             );
         }
         lettering.number_cuts(painter, sheet, view, &mut space);
+        // Numbers on only some of the cuts would hide the sheet and help nobody. The details have them all.
+        if !view.is_detail && lettering.is_crowded() {
+            lettering.badges.clear();
+            lettering.shown[pattern.pieces.len()..].fill(false);
+        }
         lettering.grain_arrows.extend(grained.into_iter().filter_map(|area| grain_arrow(area, &mut space)));
         lettering
     }
@@ -90,6 +95,11 @@ impl Lettering {
             self.shown[sheet.pattern.pieces.len() + index] = badge.is_some();
             self.badges.extend(badge.map(|badge| (badge, index + 1)));
         }
+    }
+
+    fn is_crowded(&self) -> bool {
+        let missed = self.shown.iter().filter(|&&is_shown| !is_shown).count();
+        missed > 5 && missed > self.shown.len() / 4
     }
 
     pub fn draw(&self, canvas: &mut dyn Canvas) {

@@ -18,7 +18,7 @@ pub(super) use view::{View, WIDTH};
 
 const OUTLINE: Pen = Pen { color: Color::INK, width: 0.8 };
 const HATCH: Pen = Pen { color: Color(0x5f9468), width: 0.4 };
-const BAND: Color = Color(0x1659b5);
+const BAND: Color = Color(0x2a7de1);
 const DEFECT: Color = Color(0xe00000);
 /// A scratch of a few millimetres must still catch the eye.
 const SMALLEST_DEFECT: f64 = 3.0;
@@ -72,7 +72,7 @@ impl Figure<'_> {
             canvas.hatch(area, HATCH);
         }
         self.draw_pieces(canvas);
-        let cut = Pen { width: view.points(self.painter.source.job.rules.kerf).clamp(0.5, 3.0), ..OUTLINE };
+        let cut = Pen { width: view.points(self.painter.source.job.rules.kerf).clamp(0.5, 1.5), ..OUTLINE };
         for line in sheet.pattern.cuts.iter().filter_map(|cut| view.cut_line(cut, self.painter.source.job)) {
             canvas.line((line.x, line.y), (line.right(), line.bottom()), cut);
         }
@@ -101,7 +101,7 @@ impl Figure<'_> {
             let Edges { left, right, bottom, top } = &piece.banding;
             // A rotated piece is drawn a quarter turn anticlockwise.
             let bands = if placed.rotated { [top, bottom, left, right] } else { [left, right, bottom, top] };
-            let thickness = (area.width.min(area.height) / 5.0).min(1.8);
+            let thickness = (area.width.min(area.height) / 5.0).min(2.4);
             for (edge, _) in
                 self.view.edges(placed.rect()).into_iter().zip(bands).filter(|(_, band)| band.is_some())
             {

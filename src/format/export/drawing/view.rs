@@ -32,15 +32,6 @@ pub(super) fn in_units(rect: Rect) -> Area {
     Area { x, y, width, height }
 }
 
-/// A cut as a rectangle without thickness.
-pub(super) fn line_of(cut: &Cut) -> Rect {
-    let start = Rect { x: cut.x, y: cut.y, ..Rect::default() };
-    match cut.direction {
-        Direction::Vertical => Rect { height: cut.length, ..start },
-        Direction::Horizontal => Rect { width: cut.length, ..start },
-    }
-}
-
 impl View {
     pub(super) fn whole(sheet: &Sheet) -> Self {
         let window =
@@ -85,7 +76,7 @@ impl View {
 
     /// What can be seen of the middle of a cut's kerf.
     pub(super) fn cut_line(&self, cut: &Cut, job: &Job) -> Option<Area> {
-        let line = self.seen(line_of(cut)).filter(|line| line.width + line.height > 0.0)?;
+        let line = self.seen(cut.line()).filter(|line| line.width + line.height > 0.0)?;
         let shift = (self.points(job.rules.kerf) / 2.0).min(TAIL / 2.0);
         Some(match cut.direction {
             Direction::Vertical => Area { x: line.x + shift, ..line },

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::Align::{Left, Right};
 use super::{Document, add_table};
 use crate::format::export::drawing::Painter;
-use crate::format::export::sink::no_memory;
+use crate::format::export::sink::list_with_room;
 use crate::format::export::source::{Sheet, Source, finished_size, name_of};
 use crate::format::export::steps::Step;
 use crate::format::export::words::{Lengths, counted};
@@ -107,8 +107,7 @@ fn banding(piece: &Piece) -> String {
 
 fn list_cuts(source: &Source, sheet: &Sheet, document: &mut impl Document) -> Result<()> {
     let (lengths, count) = (Lengths(source.job.unit), sheet.pattern.cuts.len());
-    let mut steps: Vec<Step> = Vec::new();
-    steps.try_reserve_exact(count).map_err(|_| no_memory(count * size_of::<Step>()))?;
+    let mut steps: Vec<Step> = list_with_room(count)?;
     steps.extend(sheet.steps(source.job.rules.kerf));
     let columns = [
         ("Cut", Right),
