@@ -5,8 +5,10 @@ use super::layout::Solution;
 use super::problem::Problem;
 use super::race::Race;
 use super::subproblem::Subproblem;
-use super::{line, order, sheet};
+use super::{fillers, line, order, sheet, shortage};
 use crate::job::Objective;
+
+const POLISH_PER_PIECE: u64 = 150_000;
 
 impl Problem {
     /// Whether it asks for the best pieces for one sheet.
@@ -46,7 +48,26 @@ pub(super) fn go_on_from(race: &mut Race, mut start: Solution, meter: &mut Meter
     }
 }
 
+/// The whole search, after [`begin`].
 pub(super) fn search(race: &mut Race, meter: &mut Meter) {
+    let problem = race.problem;
+    let polishes =
+        problem.objective == Objective::MinCost && problem.pattern_cost == 0 && !problem.is_ordered();
+    meter.share(if polishes { 0.96 } else { 1.0 }, |meter| improve(race, meter));
+    if polishes {
+        // A proof ends the search at once, but for a moment spent on the remnant.
+        let work = if race.is_settled() { POLISH_PER_PIECE * problem.copies().min(200) } else { u64::MAX };
+        meter.at_most(work, |meter| order::polish(race, meter));
+    }
+    if !problem.is_ordered() {
+        race.amend(order::tidy(problem, race.best().clone()));
+    }
+    if let Some(filled) = meter.regardless(|meter| fillers::add(problem, race.best(), meter)) {
+        race.amend(filled);
+    }
+}
+
+pub(super) fn improve(race: &mut Race, meter: &mut Meter) {
     let problem = race.problem;
     if !race.is_settled() {
         meter.share(0.5, |meter| line::exhaustive(race, meter));
@@ -56,9 +77,16 @@ pub(super) fn search(race: &mut Race, meter: &mut Meter) {
         line::search(race, meter);
     } else if problem.is_one_sheet() && problem.has_defects() {
         line::flawed(race, meter);
-    } else if problem.has_defects() {
-        line::search(race, meter);
     } else if problem.is_one_sheet() {
         sheet::search(race, meter);
+    } else {
+        if problem.has_defects() {
+            meter.share(0.5, |meter| line::search(race, meter));
+        }
+        if race.score().missing == 0 || meter.share(0.8, |meter| shortage::place_more(race, meter)) {
+            order::search(race, meter);
+        } else {
+            shortage::cheapen(race, meter);
+        }
     }
 }

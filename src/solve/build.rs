@@ -43,6 +43,13 @@ impl Build {
         }
     }
 
+    pub fn each_item(&self, each: &mut impl FnMut(usize)) {
+        match self {
+            Build::Piece { item, .. } => each(*item),
+            Build::Row { parts, .. } => parts.iter().for_each(|part| part.each_item(each)),
+        }
+    }
+
     /// Without the copies beyond `left`, which it counts down.
     pub fn within(self, left: &mut [u64]) -> Option<Build> {
         match self {

@@ -93,9 +93,16 @@ impl Panel {
 }
 
 /// `pair` with one of its two numbers replaced.
-pub(crate) fn resized(mut pair: Pair, axis: Axis, value: i64) -> Pair {
+#[inline]
+pub(crate) fn resized<T>(mut pair: [T; 2], axis: Axis, value: T) -> [T; 2] {
     pair[axis] = value;
     pair
+}
+
+/// Each item with how often it occurs, by item.
+pub(crate) fn tally(mut items: Vec<usize>) -> Vec<(usize, u64)> {
+    items.sort_unstable();
+    items.chunk_by(|a, b| a == b).map(|run| (run[0], run.len() as u64)).collect()
 }
 
 impl Layout {
@@ -103,8 +110,7 @@ impl Layout {
     pub fn counts(&self) -> Vec<(usize, u64)> {
         let mut items = Vec::new();
         self.root.each_piece(&mut |item, _| items.push(item));
-        items.sort_unstable();
-        items.chunk_by(|a, b| a == b).map(|run| (run[0], run.len() as u64)).collect()
+        tally(items)
     }
 
     /// What it adds to a `min_length` score as the last sheet.

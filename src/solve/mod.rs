@@ -9,6 +9,7 @@ mod build;
 mod classic;
 pub(crate) mod control;
 mod draft;
+mod fillers;
 mod layout;
 mod line;
 mod options;
@@ -19,6 +20,7 @@ mod race;
 mod restart;
 mod run;
 mod sheet;
+mod shortage;
 mod subproblem;
 mod unplaced;
 
@@ -98,3 +100,14 @@ impl Drop for CloseOnDrop<'_> {
         self.0.close();
     }
 }
+
+// TUNING ONLY
+macro_rules! tune_macro {
+    ($name:literal, $default:expr) => {{
+        static V: std::sync::LazyLock<f64> = std::sync::LazyLock::new(|| {
+            std::env::var(concat!("T_", $name)).ok().and_then(|v| v.parse().ok()).unwrap_or($default)
+        });
+        *V
+    }};
+}
+pub(crate) use tune_macro as tune;

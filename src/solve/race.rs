@@ -73,9 +73,17 @@ impl<'a> Race<'a> {
     /// Keeps the solution if it is better. True if so.
     pub fn offer(&mut self, solution: Solution) -> bool {
         let score = self.problem.score(&solution);
-        if score >= self.score {
-            return false;
-        }
+        score < self.score && self.take(solution, score)
+    }
+
+    /// Takes the solution unless it costs more or makes less.
+    pub fn amend(&mut self, solution: Solution) -> bool {
+        let score = self.problem.score(&solution);
+        let essence = |score: Score| (score.missing_value, score.missing, score.cost);
+        essence(score) <= essence(self.score) && self.take(solution, score)
+    }
+
+    fn take(&mut self, solution: Solution, score: Score) -> bool {
         let admitted = self.problem.admits(&solution);
         debug_assert!(admitted, "a search offered {solution:?} for {:?}", self.problem);
         if admitted {

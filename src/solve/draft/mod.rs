@@ -9,12 +9,15 @@ mod gaps;
 pub(crate) use gaps::Gap;
 
 use super::build::Build;
-use super::layout::{Layout, Panel, resized};
+use super::control::Random;
+use super::layout::{Layout, Panel, resized, tally};
 use super::problem::{Axis, Pair, Problem, area};
 use crate::job::{FinishCut, Objective};
 
 const NONE: u32 = u32::MAX;
 const ROOT: u32 = 0;
+/// Pieces. Each one that is taken out costs a check of all the others.
+const SALVAGE_AT_MOST: u32 = 400;
 
 /// What drafts of one problem share.
 pub(crate) struct Drafting<'a> {
@@ -158,6 +161,23 @@ impl Draft {
         })
     }
 
+    /// As much of a build as the machine can cut on a sheet.
+    pub fn salvage(drafting: &Drafting, sheet: usize, build: &Build, random: &mut Random) -> Option<Self> {
+        Self::of(drafting, sheet, build).or_else(|| {
+            let axis = if let Build::Row { axis, .. } = build { *axis } else { 0 };
+            let mut draft = Self::new(drafting, sheet, axis);
+            if draft.graft(drafting, ROOT, build) > drafting.stages || draft.pieces > SALVAGE_AT_MOST {
+                return None;
+            }
+            draft.measure(drafting, ROOT);
+            while !draft.is_sound(drafting) && draft.pieces > 0 {
+                draft.ruin(drafting, random, &mut |_| {});
+            }
+            draft.survey(drafting);
+            Some(draft)
+        })
+    }
+
     /// A layout with its pieces pushed together, if the machine can still cut it.
     pub fn from_layout(drafting: &Drafting, layout: &Layout) -> Option<Self> {
         let axis = if let Panel::Split { axis, .. } = layout.root { axis } else { 0 };
@@ -227,6 +247,11 @@ impl Draft {
 
     pub fn items(&self) -> impl Iterator<Item = usize> + '_ {
         self.nodes.iter().filter(|node| node.item != NONE).map(|node| node.item as usize)
+    }
+
+    /// Each item on it with its copies, by item.
+    pub fn counts(&self) -> Vec<(usize, u64)> {
+        tally(self.items().collect())
     }
 
     /// The cut tree, with wide strips first and equal ones together, as an operator likes them.

@@ -1,7 +1,8 @@
 //! Bounds that need no search.
 
 use crate::job::Objective;
-use crate::solve::problem::{Item, Problem, area, gcd};
+use crate::solve::control::Meter;
+use crate::solve::problem::{Item, Pair, Problem, area, fits, gcd};
 
 /// Floats below are off by less than this share; each bound gives that much away.
 pub(super) const SLACK: f64 = 1e-9;
@@ -19,7 +20,7 @@ pub(crate) fn quick(problem: &Problem) -> i128 {
         Objective::MinLength => least_length(problem, need()),
         Objective::MinCost => {
             let holds: Vec<f64> = problem.sheets.iter().map(|sheet| area(sheet.size) as f64).collect();
-            least_cost(problem, need() as f64, &holds)
+            least_cost(problem, need() as f64, &holds).1
         }
     }
 }
@@ -79,18 +80,83 @@ fn least_length(problem: &Problem, need: i128) -> i128 {
     with(balance).min(with((balance + 1).min(most.max(full))))
 }
 
-/// The cheapest whole sheets that together hold `need`, where each holds no more than its entry in `holds`.
-pub(super) fn least_cost(problem: &Problem, need: f64, holds: &[f64]) -> i128 {
+/// The cost of the cheapest sheets that together hold `need`, where each holds no more than its entry in
+/// `holds`: if they could be split, and whole.
+pub(super) fn least_cost(problem: &Problem, need: f64, holds: &[f64]) -> (f64, i128) {
     let sheets = problem.sheets.iter().zip(holds).filter(|(_, holds)| **holds > 0.0);
     let mut kinds: Vec<Kind> =
         sheets.map(|(sheet, &holds)| Kind { holds, cost: sheet.cost, quantity: sheet.quantity }).collect();
     kinds.sort_by(|a, b| (a.cost as f64 / a.holds).total_cmp(&(b.cost as f64 / b.holds)));
     let need = need * (1.0 - SLACK);
     let step = i128::from(kinds.iter().fold(0, |step, kind| gcd(kind.cost, step)).max(1));
-    let Some(poured) = poured(&kinds, need) else { return 0 };
-    let poured = ((poured * (1.0 - SLACK) / step as f64).ceil() as i128).saturating_mul(step);
+    let Some(split) = poured(&kinds, need) else { return (0.0, 0) };
+    let rounded = ((split * (1.0 - SLACK) / step as f64).ceil() as i128).saturating_mul(step);
     let (mut best, mut steps) = (i128::MAX, if kinds.len() > 64 { 0 } else { COVER_STEPS });
-    if cover(&kinds, need, 0, &mut best, &mut steps) && best < i128::MAX { best.max(poured) } else { poured }
+    let searched = cover(&kinds, need, 0, &mut best, &mut steps) && best < i128::MAX;
+    (split, if searched { best.max(rounded) } else { rounded })
+}
+
+/// A bound from dual feasible functions (Fekete and Schepers; Carlier, Clautiaux and Moukrim): each maps
+/// lengths so that whatever fits along a side still fits, and may leave more area than there was.
+pub(super) fn by_mapped_areas(problem: &Problem, meter: &mut Meter) -> i128 {
+    let room = [0, 1].map(|axis| problem.sheets.iter().map(|sheet| sheet.size[axis]).max().unwrap_or(1));
+    let wanted = || problem.items.iter().filter(|item| item.demand > 0);
+    let ways = |item: &Item| {
+        let mut ways = item.ways().map(|way| way.1).filter(|&size| fits(size, room));
+        let first = ways.next().unwrap_or(item.size);
+        [first, ways.next().unwrap_or(first)]
+    };
+    let sizes: Vec<[Pair; 2]> = wanted().map(ways).collect();
+    // For each axis and function: the share of the side that each item takes, lying either way.
+    let shares = [0, 1].map(|axis| {
+        let mut small: Vec<i64> =
+            sizes.iter().flatten().map(|size| size[axis].min(room[axis] - size[axis] + 1)).collect();
+        small.retain(|&length| 2 * length <= room[axis]);
+        small.sort_unstable();
+        small.dedup();
+        let cuts = small.iter().step_by(small.len().div_ceil(16).max(1));
+        let maps =
+            (0..=6).map(Mapping::Steps).chain(cuts.flat_map(|&cut| [Mapping::Cut(cut), Mapping::Count(cut)]));
+        let of = |map: Mapping| {
+            sizes.iter().map(|ways| ways.map(|size| map.share(size[axis], room[axis]))).collect::<Vec<_>>()
+        };
+        maps.map(of).collect::<Vec<_>>()
+    });
+    let mut most = 0.0f64;
+    for (across, up) in shares[0].iter().flat_map(|across| shares[1].iter().map(move |up| (across, up))) {
+        let each = across.iter().zip(up).zip(wanted());
+        most = most.max(each.map(|((x, y), item)| (x[0] * y[0]).min(x[1] * y[1]) * item.demand as f64).sum());
+        if !meter.spend(3 * sizes.len() as u64) {
+            break;
+        }
+    }
+    least_cost(problem, most, &vec![1.0; problem.sheets.len()]).1
+}
+
+#[derive(Clone, Copy)]
+enum Mapping {
+    /// Rounds down to this many steps, where a side has one more; 0 changes nothing.
+    Steps(i64),
+    /// Drops lengths below this, and gives their room to those that leave less.
+    Cut(i64),
+    /// Counts how often this length goes into each.
+    Count(i64),
+}
+
+impl Mapping {
+    fn share(self, length: i64, side: i64) -> f64 {
+        let ratio = |part: i64, whole: i64| part as f64 / whole as f64;
+        match self {
+            Self::Steps(steps) if length * (steps + 1) % side != 0 && steps > 0 => {
+                ratio(length * (steps + 1) / side, steps)
+            }
+            Self::Cut(cut) if length > side - cut => 1.0,
+            Self::Cut(cut) if length < cut => 0.0,
+            Self::Count(unit) if 2 * length > side => 1.0 - ratio((side - length) / unit, side / unit),
+            Self::Count(unit) if 2 * length < side => ratio(length / unit, side / unit),
+            _ => ratio(length, side),
+        }
+    }
 }
 
 struct Kind {

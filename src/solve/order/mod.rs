@@ -1,14 +1,93 @@
 //! Many sheets.
+//!
+//! Filling sheet after sheet gives the first plans. Column generation gives a bound and, by diving, plans
+//! for large quantities. Ruin and recreate then takes sheets away, from the whole plan or part by part, and
+//! at last gathers the waste on the last sheet.
 
 pub(super) mod bound;
+mod dive;
+mod goal;
+mod lane;
+mod master;
+mod relaxation;
+mod search;
 mod sequence;
+mod setups;
+mod shelves;
+mod shuffle;
+mod simplex;
+mod tidy;
+
+pub(super) use tidy::tidy;
+
+use search::Search;
+use sequence::Sequence;
 
 use super::control::Meter;
 use super::draft::Drafting;
+use super::problem::Problem;
 use super::race::Race;
+use super::sheet::fill::{CROWDED, Filler};
+use crate::job::Objective;
 
+/// Offers a first plan, fast.
 pub(super) fn first(race: &mut Race, meter: &mut Meter) {
-    let drafting = Drafting::new(race.problem);
-    let values = sequence::first_values(&drafting);
-    race.offer(sequence::run(&drafting, &values, 0, 0, meter));
+    let (problem, drafting) = (race.problem, Drafting::new(race.problem));
+    let crowded = problem.most_on_a_sheet() >= u64::from(CROWDED) / 3;
+    if crowded || problem.objective == Objective::MinLength {
+        let axes =
+            if problem.objective == Objective::MinLength { 0..1 } else { problem.machine.first_axes() };
+        for (axis, lengthwise) in axes.flat_map(|axis| [(axis, true), (axis, false)]) {
+            race.offer(tidy(problem, shelves::run(&drafting, axis, lengthwise, meter)));
+        }
+    }
+    if !crowded || race.best().is_empty() || race.score().missing > 0 {
+        let (values, mut filler) =
+            (sequence::first_values(&drafting), Filler::new(&drafting, meter.random(0)));
+        let (left, stock) = (problem.demands(), problem.quantities());
+        let mut sequence =
+            Sequence { drafting: &drafting, values: &values, left, stock, work: 0, patterns: 0 };
+        race.offer(tidy(problem, sequence.run(&mut filler, meter)));
+    }
+}
+
+/// Improves a plan that leaves nothing out.
+pub(super) fn search(race: &mut Race, meter: &mut Meter) {
+    let problem = race.problem;
+    let sheets = race.best().iter().fold(0u64, |sum, entry| sum.saturating_add(entry.1));
+    if problem.objective == Objective::MinLength && (sheets > 2 || problem.sheets.len() > 1) {
+        // All sheets but the last cost their width.
+        let whole = Problem { objective: Objective::MinCost, ..problem.clone() };
+        let widest = problem.sheets.iter().map(|sheet| sheet.cost).max().unwrap_or(0);
+        let bound = meter.share(0.6, |meter| search_as(&whole, race, meter));
+        race.tighten(bound - i128::from(widest));
+    }
+    if problem.pattern_cost > 0 {
+        let bound = meter
+            .share(0.25, |meter| search_as(&Problem { pattern_cost: 0, ..problem.clone() }, race, meter));
+        race.tighten(bound);
+    }
+    let drafting = Drafting::new(problem);
+    let mut search = Search::new(race, &drafting, meter);
+    match problem.objective {
+        Objective::MinLength => search.shorten(meter),
+        _ if problem.pattern_cost > 0 => search.lessen_setups(meter),
+        _ => search.lessen_cost(meter),
+    }
+}
+
+/// Searches a problem that differs from the race's in its costs alone, and returns that problem's bound.
+fn search_as(other: &Problem, race: &mut Race, meter: &mut Meter) -> i128 {
+    let (mut inner, drafting) = (Race::quiet(other), Drafting::new(other));
+    inner.offer(race.best().clone());
+    inner.tighten(bound::quick(other));
+    Search::new(&mut inner, &drafting, meter).lessen_cost(meter);
+    let bound = inner.bound().unwrap_or(0);
+    race.offer(tidy(race.problem, inner.into_best()));
+    bound
+}
+
+/// Gathers the waste on the emptiest sheet.
+pub(super) fn polish(race: &mut Race, meter: &mut Meter) {
+    Search::new(race, &Drafting::new(race.problem), meter).gather_waste(meter);
 }

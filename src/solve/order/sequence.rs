@@ -1,4 +1,5 @@
-//! Sheet after sheet: fills the best one that it can, and repeats it while the demand lasts.
+//! Sheet after sheet: fills the best one that it can, and repeats it while the demand lasts. Between passes
+//! the items that ended on poor sheets gain value (sequential value correction).
 
 use crate::job::Objective;
 use crate::solve::control::Meter;
@@ -6,9 +7,9 @@ use crate::solve::draft::{Draft, Drafting};
 use crate::solve::layout::Solution;
 use crate::solve::problem::area;
 use crate::solve::sheet::fill::Filler;
+use crate::solve::tune;
 
-/// One sheet chooses among this many items, and among this many kinds of stock.
-const CHOICE: usize = 100;
+/// One sheet chooses among this many kinds of stock.
 const STOCK_CHOICE: usize = 8;
 
 /// What to strive for. Where all must be made, large pieces count for more than their area, so that they
@@ -18,67 +19,170 @@ pub(super) fn first_values(drafting: &Drafting) -> Vec<f64> {
     if problem.objective == Objective::MaxValue {
         return problem.items.iter().map(|item| item.value as f64).collect();
     }
-    drafting.areas.iter().map(|&area| area * area.sqrt().sqrt().sqrt()).collect()
+    let sheet = problem.sheets.iter().map(|sheet| area(sheet.size)).max().unwrap_or(1) as f64;
+    drafting.areas.iter().map(|&area| area * (1.0 + tune!("QB", 0.3) * (area / sheet).sqrt())).collect()
 }
 
-/// One pass, with `rounds` of ruin and recreate on each sheet.
-pub(super) fn run(
-    drafting: &Drafting,
-    values: &[f64],
-    rounds: u64,
-    stream: u64,
-    meter: &mut Meter,
-) -> Solution {
+/// Moves each value towards the share of its sheets' cost that the item took in `solution`.
+pub(super) fn correct(drafting: &Drafting, values: &mut [f64], solution: &Solution) {
     let problem = drafting.problem;
-    let mut filler = Filler::new(drafting, meter.random(stream));
-    let (mut left, mut stock) = (problem.demands(), problem.quantities());
-    let mut items: Vec<usize> = (0..left.len()).filter(|&item| left[item] > 0).collect();
-    let mut sheets: Vec<usize> = (0..stock.len()).collect();
-    let rate = |&sheet: &usize| problem.sheets[sheet].cost as f64 / area(problem.sheets[sheet].size) as f64;
-    sheets.sort_by(|a, b| rate(a).total_cmp(&rate(b)));
-    let mut solution = Vec::new();
-    while !items.is_empty() && meter.spend(0) {
-        let chosen = items.len().min(CHOICE);
-        for at in (0..chosen).filter(|_| chosen < items.len()).collect::<Vec<_>>() {
-            let other = at + filler.random.below(items.len() - at);
-            items.swap(at, other);
-        }
-        filler.offer(items[..chosen].iter().map(|&item| (item, values[item], left[item])), meter);
-        let mut best: Option<(f64, Draft)> = None;
-        let mut found = 0;
-        for &sheet in &sheets {
-            for axis in problem.machine.first_axes() {
-                let mut draft = Draft::new(drafting, sheet, axis);
-                let value = filler.improve(&mut draft, rounds, f64::MAX, meter);
-                let merit = value / (problem.sheets[sheet].cost as f64 + 1e-3);
-                found += usize::from(draft.pieces() > 0);
-                if draft.pieces() > 0 && best.as_ref().is_none_or(|best| merit > best.0) {
-                    best = Some((merit, draft));
+    let (mut charged, mut made) = (vec![0.0; values.len()], vec![0.0; values.len()]);
+    let (mut all_cost, mut all_value) = (0.0, 0.0);
+    for (layout, count) in solution {
+        let (mut value, cost) = (0.0, problem.sheets[layout.sheet].cost as f64);
+        layout.root.each_piece(&mut |item, _| value += values[item]);
+        layout.root.each_piece(&mut |item, _| {
+            charged[item] += *count as f64 * cost / value;
+            made[item] += *count as f64;
+        });
+        (all_cost, all_value) = (all_cost + cost * *count as f64, all_value + value * *count as f64);
+    }
+    for item in (0..values.len()).filter(|&item| made[item] > 0.0 && all_cost > 0.0) {
+        let excess = (charged[item] / made[item] * all_value / all_cost - 1.0).clamp(-0.2, 0.2);
+        values[item] *= 1.0 + tune!("QC", 0.5) * excess;
+    }
+}
+
+/// One pass.
+pub(super) struct Sequence<'a> {
+    pub drafting: &'a Drafting<'a>,
+    pub values: &'a [f64],
+    /// What is wanted of each item, and what there is of each sheet.
+    pub left: Vec<u64>,
+    pub stock: Vec<u64>,
+    /// The work to spend on ruin and recreate, and about how many patterns it is for.
+    pub work: u64,
+    pub patterns: usize,
+}
+
+impl Sequence<'_> {
+    pub fn run(&mut self, filler: &mut Filler, meter: &mut Meter) -> Solution {
+        let (drafting, problem) = (self.drafting, self.drafting.problem);
+        let mut items: Vec<usize> = (0..self.left.len()).filter(|&item| self.left[item] > 0).collect();
+        let mut sheets: Vec<usize> = (0..self.stock.len()).filter(|&sheet| self.stock[sheet] > 0).collect();
+        let rate =
+            |&sheet: &usize| problem.sheets[sheet].cost as f64 / area(problem.sheets[sheet].size) as f64;
+        sheets.sort_by(|a, b| rate(a).total_cmp(&rate(b)));
+        let (mut solution, reserve) = (Vec::new(), meter.left().saturating_sub(self.work));
+        let mut work_per_round = 5000;
+        while !items.is_empty() && !sheets.is_empty() && meter.spend(0) {
+            let chosen = items.len().min(tune!("QN", 100.0) as usize);
+            if chosen < items.len() {
+                (0..chosen).for_each(|at| {
+                    let other = at + filler.random.below(items.len() - at);
+                    items.swap(at, other);
+                });
+            }
+            let to_come = self.patterns.saturating_sub(solution.len()).max(1 + self.patterns / 50) as u64;
+            let rounds = if self.work == 0 {
+                0
+            } else {
+                meter.left().saturating_sub(reserve) / to_come / work_per_round
+            };
+            let before = meter.used();
+            let best = self.best_pattern(&items[..chosen], &sheets, rounds, filler, meter);
+            if rounds >= 10 {
+                work_per_round = (3 * work_per_round + (meter.used() - before) / rounds) / 4 + 1;
+            }
+            let Some((draft, count)) = best else {
+                items.drain(..chosen);
+                continue;
+            };
+            draft.items().for_each(|item| self.left[item] = self.left[item].saturating_sub(count));
+            for at in (0..chosen).rev() {
+                if self.left[items[at]] == 0 {
+                    items.swap_remove(at);
                 }
             }
-            if found >= 2 * STOCK_CHOICE {
-                break;
+            self.stock[draft.sheet] -= count;
+            if self.stock[draft.sheet] == 0 {
+                sheets.retain(|&sheet| sheet != draft.sheet);
             }
+            meter.spend(10 * draft.work());
+            solution.push((draft.layout(drafting), count));
         }
-        let Some((_, draft)) = best else {
-            items.drain(..chosen);
-            continue;
-        };
-        let layout = draft.layout(drafting);
-        let counts = layout.counts();
-        let count =
-            counts.iter().map(|&(item, copies)| left[item] / copies).fold(stock[draft.sheet], u64::min);
-        counts.iter().for_each(|&(item, copies)| left[item] -= copies * count);
-        for at in (0..chosen).rev() {
-            if left[items[at]] == 0 {
-                items.swap_remove(at);
-            }
-        }
-        stock[draft.sheet] -= count;
-        if stock[draft.sheet] == 0 {
-            sheets.retain(|&sheet| sheet != draft.sheet);
-        }
-        solution.push((layout, count));
+        solution
     }
-    solution
+
+    /// The pattern that gives most for its cost, and how often to cut it.
+    fn best_pattern(
+        &self,
+        items: &[usize],
+        sheets: &[usize],
+        rounds: u64,
+        filler: &mut Filler,
+        meter: &mut Meter,
+    ) -> Option<(Draft, u64)> {
+        let problem = self.drafting.problem;
+        let mut best: Option<(f64, Draft, u64, u64)> = None;
+        let offer = |filler: &mut Filler, repeats: u64, meter: &mut Meter| {
+            filler.offer(
+                items.iter().map(|&item| (item, self.values[item], self.copies_for(item, repeats))),
+                meter,
+            );
+        };
+        // Set-ups favour a pattern that can be cut many times, so some such counts are tried too.
+        let tries = if problem.pattern_cost > 0 && self.work > 0 { 12 } else { 1 };
+        let trials = (tries * problem.machine.first_axes().len() * sheets.len().min(STOCK_CHOICE)) as u64;
+        for attempt in 0..tries {
+            let mut repeats = 1;
+            if attempt > 0 {
+                let left = self.left[items[filler.random.below(items.len())]];
+                let parts = 1 + filler.random.below(1 << (attempt / 2)) as u64;
+                repeats = if attempt % 2 == 0 { left.div_ceil(parts) } else { (left / parts).max(1) };
+            }
+            offer(filler, repeats, meter);
+            let mut found = 0;
+            for (&sheet, axis) in
+                sheets.iter().flat_map(|sheet| problem.machine.first_axes().map(move |axis| (sheet, axis)))
+            {
+                let mut draft = Draft::new(self.drafting, sheet, axis);
+                filler.improve(&mut draft, rounds / 2 / trials, f64::MAX, meter);
+                if let Some((merit, count)) = self.judge(&draft, repeats) {
+                    found += 1;
+                    if best.as_ref().is_none_or(|best| merit > best.0) {
+                        best = Some((merit, draft, count, repeats));
+                    }
+                }
+                if found >= 2 * STOCK_CHOICE || !meter.spend(50) {
+                    break;
+                }
+            }
+        }
+        let (merit, draft, count, repeats) = best?;
+        if rounds > 1 {
+            let mut better = draft.clone();
+            if tries > 1 {
+                offer(filler, repeats, meter);
+            }
+            filler.improve(&mut better, rounds / 2, f64::MAX, meter);
+            if let Some((_, count)) = self.judge(&better, repeats).filter(|judged| judged.0 > merit) {
+                return Some((better, count));
+            }
+        }
+        Some((draft, count))
+    }
+
+    /// The copies that one sheet may have if it is to be cut `repeats` times. Extra copies are made only to
+    /// finish an item off.
+    fn copies_for(&self, item: usize, repeats: u64) -> u64 {
+        let (left, extra) = (self.left[item], self.drafting.problem.items[item].extra);
+        left.div_ceil(repeats).min((left + extra) / repeats)
+    }
+
+    /// A pattern's value for its cost, and its count. None if it is empty.
+    fn judge(&self, draft: &Draft, repeats: u64) -> Option<(f64, u64)> {
+        let (problem, counts) = (self.drafting.problem, draft.counts());
+        let exact = counts.iter().map(|&(item, copies)| self.left[item] / copies).min()?;
+        // Every sheet must have a piece that is demanded.
+        let needed = counts.iter().map(|&(item, copies)| self.left[item].div_ceil(copies)).max()?;
+        let count = exact.max(repeats.min(needed)).min(self.stock[draft.sheet]);
+        let value: f64 = counts
+            .iter()
+            .map(|&(item, copies)| self.values[item] * self.left[item].min(copies * count) as f64)
+            .sum();
+        let cost =
+            count as f64 * (problem.sheets[draft.sheet].cost as f64 + 1e-3) + problem.pattern_cost as f64;
+        Some((value / cost, count))
+    }
 }

@@ -4,6 +4,11 @@ use crate::solve::control::{Meter, Random};
 use crate::solve::draft::{Draft, Drafting, Gap};
 use crate::solve::problem::Pair;
 
+use crate::solve::tune;
+
+/// Each change to a draft takes time in proportion to its pieces; with this many it is not worth it.
+pub(crate) const CROWDED: u32 = 1500;
+
 /// An item on offer, lying one way.
 #[derive(Clone, Copy)]
 struct Ware {
@@ -102,13 +107,13 @@ impl<'a> Filler<'a> {
         best.clone_from(&self.trial);
         let (mut current, mut value) = (best.clone(), best_value);
         // A piece's worth of loss is accepted now and then at first, and hardly ever at the end.
-        let heat = 0.15 * best_value / f64::from(best.pieces().max(1));
+        let heat = tune!("FH", 0.15) * best_value / f64::from(best.pieces().max(1));
         for round in 0..rounds {
             if best_value >= enough || !meter.spend(3 * current.work()) {
                 break;
             }
             let (mut trial_value, Self { trial, left, values, random, .. }) = (value, &mut *self);
-            for _ in 0..1 + random.below(3) {
+            for _ in 0..1 + random.below(tune!("FR", 3.0) as usize) {
                 trial.ruin(drafting, random, &mut |item| {
                     left[item] += 1;
                     trial_value -= values[item];
@@ -116,7 +121,7 @@ impl<'a> Filler<'a> {
             }
             trial.face(drafting, random.below(2));
             trial.survey(drafting);
-            trial_value += self.recreate(1.0, meter);
+            trial_value += self.recreate(tune!("FN", 1.0) as f32, meter);
             let allowance = heat * (1.0 - round as f64 / rounds as f64) * self.random.unit();
             if trial_value >= value - allowance {
                 value = trial_value;
@@ -138,7 +143,11 @@ impl<'a> Filler<'a> {
     /// Fills the trial draft's gaps, the smallest first. Returns the value added.
     fn recreate(&mut self, noise: f32, meter: &mut Meter) -> f64 {
         // How much a close fit counts against size.
-        let squarings = if noise > 0.0 { 1 + self.random.below(4) } else { 2 };
+        let squarings = if noise > 0.0 {
+            tune!("FS", 1.0) as usize + self.random.below(tune!("FT", 4.0) as usize)
+        } else {
+            tune!("FG", 2.0) as usize
+        };
         let mut added = 0.0;
         'placing: loop {
             self.passed.clear();
@@ -180,7 +189,7 @@ impl<'a> Filler<'a> {
         let narrow = &self.wares[..self.wares.partition_point(|ware| ware.size[0] <= gap.room[0])];
         let (axis, mut best, mut work) = (gap.axis & 1, None, 20);
         let (mut best_score, mut bits) = (0.0, self.random.bits());
-        let shut = 1.0;
+        let shut = tune!("FW", 1.0) as f32;
         for ware in narrow.iter().rev().take_while(|ware| ware.lowest <= gap.room[1]) {
             work += 2;
             if ware.size[1] > gap.room[1] || self.left[ware.item as usize] == 0 {
@@ -197,7 +206,7 @@ impl<'a> Filler<'a> {
             }
             bits = bits.wrapping_mul(0x5851_F42D_4C95_7F2D).wrapping_add(1);
             let luck = (bits >> 40) as f32 / (1 << 24) as f32;
-            let score = ware.value * (fit + 1e-20) * (1.0 + noise * 4.0 * luck * luck);
+            let score = ware.value * (fit + 1e-20) * (1.0 + noise * tune!("FL", 4.0) as f32 * luck * luck);
             if score > best_score && score < ceiling {
                 (best_score, best) = (score, Some(ware));
             }

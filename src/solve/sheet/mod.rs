@@ -1,8 +1,225 @@
 //! The best pieces for one sheet.
+//!
+//! The table for unlimited copies gives a bound, which prices on the copy limits sharpen. Ever wider passes
+//! of the block search then find better plans and lower bounds, until one is a proof. Ruin and recreate
+//! gives the first plans, and goes on where the rules or the memory stop the others.
 
+mod cells;
+mod counts;
 pub(super) mod fill;
+mod grid;
+mod joins;
+mod kernel;
+mod pass;
+mod prices;
+mod staged;
+mod store;
+mod table;
+mod unlimited;
 
+pub(super) use grid::Rounding;
+pub(super) use unlimited::Unlimited;
+
+use fill::Filler;
+use joins::Setting;
+use prices::{Outlook, Prices};
+
+use super::build::Build;
 use super::control::Meter;
+use super::draft::{Draft, Drafting};
+use super::problem::{Problem, area, fits};
 use super::race::Race;
+use super::tune;
 
-pub(super) fn search(_race: &mut Race, _meter: &mut Meter) {}
+/// A table with more cells than this is first tried coarser, for a good plan soon.
+const QUICK_CELLS: u64 = 200_000;
+/// What filling one cell costs on a hard job; it sizes the table for the time there is.
+const WORK_PER_CELL: u64 = 60;
+
+struct Search<'a, 'r> {
+    race: &'a mut Race<'r>,
+    problem: &'r Problem,
+    drafting: &'a Drafting<'r>,
+    fillers: Vec<(Filler<'a>, Draft)>,
+    /// Of each item, unless the sheet cannot hold that many.
+    limits: Vec<Option<u64>>,
+}
+
+pub(super) fn search(race: &mut Race, meter: &mut Meter) {
+    let problem = race.problem;
+    let (drafting, room) = (Drafting::new(problem), problem.sheets[0].size);
+    let mut fillers = Vec::new();
+    for lane in 0..meter.lanes() {
+        let mut filler = Filler::new(&drafting, meter.random(lane as u64));
+        filler.offer(
+            problem.items.iter().enumerate().map(|(at, item)| (at, item.value as f64, item.demand)),
+            meter,
+        );
+        fillers.push((filler, Draft::default()));
+    }
+    let limit = |item: &super::problem::Item| {
+        let ways: Vec<_> = item.ways().filter(|way| fits(way.1, room)).collect();
+        let most = match ways[..] {
+            [(_, size)] => i128::from(room[0] / size[0]) * i128::from(room[1] / size[1]),
+            _ => area(room) / area(item.size),
+        };
+        (i128::from(item.demand) < most).then_some(item.demand)
+    };
+    let limits = problem.items.iter().map(limit).collect();
+    let mut search = Search { race, problem, drafting: &drafting, fillers, limits };
+    search.exactly(meter);
+    let mut work = 1_000_000;
+    while !search.race.is_settled() && meter.running() {
+        search.refill(work, meter);
+        work = (work * 2).min(200_000_000);
+    }
+}
+
+impl Search<'_, '_> {
+    fn reached(&self) -> i64 {
+        -self.race.score().cost as i64
+    }
+
+    /// Offers a build, without the copies that are too many. `rounds` of ruin and recreate follow.
+    fn offer(&mut self, build: Option<Build>, rounds: Option<u64>, meter: &mut Meter) {
+        let Some(build) = build.and_then(|build| build.within(&mut self.problem.demands())) else { return };
+        let (filler, _) = &mut self.fillers[0];
+        let Some(mut draft) = Draft::salvage(self.drafting, 0, &build, &mut filler.random) else { return };
+        let enough = self.race.bound().map_or(f64::MAX, |bound| -bound as f64);
+        meter.spend(10 * draft.work());
+        if let Some(rounds) = rounds.filter(|_| draft.pieces() < fill::CROWDED) {
+            filler.improve(&mut draft, rounds, enough, meter);
+        }
+        if filler.value(&draft) > -self.race.score().cost as f64 * (1.0 - 1e-12) && draft.pieces() > 0 {
+            self.race.offer(vec![(draft.layout(self.drafting), 1)]);
+        }
+    }
+
+    /// Ruin and recreate on every lane: half from the best plan, half afresh.
+    fn refill(&mut self, work: u64, meter: &mut Meter) {
+        let drafting = self.drafting;
+        let best = self.race.best().first().and_then(|(layout, _)| Draft::from_layout(drafting, layout));
+        let enough = self.race.bound().map_or(f64::MAX, |bound| -bound as f64);
+        let rounds = 1 + work / (3000 + 40 * self.problem.items.len() as u64);
+        meter.each(&mut self.fillers, |(filler, draft), meter| {
+            match best.as_ref().filter(|_| filler.random.chance(0.5)) {
+                Some(best) => draft.clone_from(best),
+                None => draft.reset(drafting, 0, filler.random.below(2)),
+            }
+            meter.at_most(2 * work, |meter| filler.improve(draft, rounds, enough, meter));
+        });
+        for (_, draft) in self.fillers.iter().filter(|(_, draft)| draft.pieces() > 0) {
+            self.race.offer(vec![(draft.layout(drafting), 1)]);
+        }
+    }
+
+    /// A plan from a table whose sizes are rounded up.
+    fn coarsely(&mut self, cells: u64, meter: &mut Meter) -> Option<()> {
+        let mut table = Unlimited::new(self.problem, 0, Rounding::Up, cells, meter)?;
+        let (values, _) = self.scaled_values(&table);
+        table.solve(&values, meter)?;
+        self.offer(table.build(), Some(20), meter);
+        Some(())
+    }
+
+    fn scaled_values(&self, table: &Unlimited) -> (Vec<i32>, f64) {
+        let items = &self.problem.items;
+        let scale = table.grid.scale_for(|item| items[item].value as f64);
+        (items.iter().map(|item| (item.value as f64 * scale).ceil() as i32).collect(), scale)
+    }
+
+    /// Ends when the race is settled or nothing more can be proven.
+    fn exactly(&mut self, meter: &mut Meter) -> Option<()> {
+        let (problem, table_bytes) = (self.problem, Unlimited::bytes_per_cell(self.problem));
+        let unlimited = self.limits.iter().all(Option::is_none);
+        let all_bytes = table_bytes + 2 * Outlook::BYTES_PER_CELL + 4;
+        let (few_cells, time_cells) = (meter.memory() / 2 / all_bytes, meter.left() / WORK_PER_CELL);
+        let mut cells = if unlimited {
+            time_cells.min(meter.memory() / table_bytes)
+        } else {
+            few_cells.min(time_cells / 20)
+        };
+        let grid = grid::Grid::new(problem, 0, Rounding::Down, cells);
+        if grid.as_ref().is_none_or(|grid| grid.cells() > 16 * QUICK_CELLS) {
+            self.coarsely(QUICK_CELLS, meter);
+        }
+        if grid.is_none_or(|grid| !grid.exact) {
+            cells = cells.min(few_cells);
+            self.coarsely(cells, meter);
+        }
+        let mut table = Unlimited::new(problem, 0, Rounding::Down, cells, meter)?;
+        let (values, scale) = self.scaled_values(&table);
+        let mut prices = Prices::new(values, self.limits.clone());
+        let before = meter.used();
+        self.price(&mut prices, &mut table, scale, 0, meter)?;
+        let table_work = meter.used() - before;
+        if table.grid.cells() > few_cells {
+            drop(table);
+            table = Unlimited::new(problem, 0, Rounding::Down, few_cells, meter)?;
+            prices = Prices::new(self.scaled_values(&table).0, self.limits.clone());
+        }
+        let scale = self.scaled_values(&table).1;
+        let memory = meter.memory().saturating_sub(table.grid.cells() * all_bytes);
+        self.refill((table_work * tune!("SR", 1.0) as u64).max(100_000), meter);
+
+        let plain = Outlook::new(&prices, &vec![0; problem.items.len()], &mut table, meter)?;
+        let (mut priced, mut width) = (None::<Outlook>, 1);
+        loop {
+            let before = meter.used();
+            let limits = self.limits.clone();
+            let outlook = priced.as_ref().unwrap_or(&plain);
+            let setting =
+                Setting::new(problem, &table.grid, &limits, scale, outlook, priced.as_ref().map(|_| &plain));
+            let outcome = pass::run(&setting, width, self.reached(), memory, meter, |build, meter| {
+                self.offer(Some(build), Some(0), meter);
+                self.reached()
+            });
+            if let Some(bound) = outcome.bound {
+                self.race.tighten(-i128::from(bound));
+            }
+            let work = meter.used() - before;
+            if outcome.exhaustive || outcome.cramped || self.race.is_settled() || !meter.running() {
+                return None;
+            }
+            self.refill((work as f64 * tune!("SF", 0.3)) as u64, meter);
+            self.price(&mut prices, &mut table, scale, (work as f64 * tune!("SP", 1.0)) as u64, meter)?;
+            if prices.best != priced.as_ref().unwrap_or(&plain).prices {
+                drop(priced);
+                priced = Some(Outlook::new(&prices, &prices.best, &mut table, meter)?);
+            }
+            width *= tune!("SW", 3.0) as usize;
+        }
+    }
+
+    /// Improves the prices for about this much work. None if the search should end.
+    fn price(
+        &mut self,
+        prices: &mut Prices,
+        table: &mut Unlimited,
+        scale: f64,
+        work: u64,
+        meter: &mut Meter,
+    ) -> Option<()> {
+        let end = meter.used() + work;
+        let mut steps = 0;
+        while !prices.is_converged() && !self.race.is_settled() {
+            let build = prices.step(table, self.reached() as f64 * scale, meter)?;
+            self.race.tighten(-((prices.bound as f64 / scale) as i128));
+            self.offer(build, Some(20), meter);
+            steps += 1;
+            if meter.used() >= end {
+                break;
+            }
+        }
+        if tune!("V", 0.0) > 0.0 {
+            eprintln!(
+                "price steps {steps} cells {} bound {} reached {} used {}ms",
+                table.grid.cells(),
+                prices.bound as f64 / scale,
+                self.reached(),
+                meter.used() / 1000000
+            );
+        }
+        (!self.race.is_settled()).then_some(())
+    }
+}

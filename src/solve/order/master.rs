@@ -1,0 +1,194 @@
+//! Column generation (Gilmore and Gomory 1961): a linear programme over the patterns met so far, whose
+//! prices say which pattern to look for next.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+
+use super::simplex::{Column, Simplex};
+use crate::job::Objective;
+use crate::solve::control::{Meter, Random};
+use crate::solve::draft::{Draft, Drafting};
+use crate::solve::sheet::fill::Filler;
+use crate::solve::tune;
+
+const NO_ROW: u32 = u32::MAX;
+/// Leaving a demanded piece out costs as much as this many of the dearest sheets.
+const PENALTY: f64 = 8.0;
+
+/// A pattern on offer. It may hold more copies than are wanted.
+pub(super) struct Candidate {
+    pub draft: Draft,
+    pub counts: Vec<(usize, u64)>,
+}
+
+impl Candidate {
+    pub fn new(draft: Draft) -> Arc<Self> {
+        Arc::new(Self { counts: draft.counts(), draft })
+    }
+
+    /// Its draft without the copies beyond `left`.
+    pub fn within(&self, drafting: &Drafting, left: &[u64], random: &mut Random) -> Draft {
+        let mut draft = self.draft.clone();
+        for &(item, copies) in self.counts.iter().filter(|&&(item, copies)| copies > left[item]) {
+            let mut surplus =
+                draft.items().filter(|&other| other == item).count().min(copies as usize) as u64;
+            while surplus > left[item] {
+                draft.ruin_item(drafting, item, random, &mut |taken| surplus -= u64::from(taken == item));
+            }
+        }
+        draft.survey(drafting);
+        draft
+    }
+}
+
+pub(super) struct Master<'a> {
+    drafting: &'a Drafting<'a>,
+    /// What is wanted of each item, and what there is of each sheet.
+    pub left: Vec<u64>,
+    pub stock: Vec<u64>,
+    item_rows: Vec<u32>,
+    sheet_rows: Vec<u32>,
+    /// One of the programme's cost units, in the problem's.
+    pub unit: f64,
+    pub simplex: Simplex,
+    /// In the order of the columns.
+    pub candidates: Vec<Arc<Candidate>>,
+    seen: FxHashSet<u64>,
+    /// Whether copies beyond the demand count. They weaken the programme, but tables cannot rule them out.
+    loose: bool,
+}
+
+impl<'a> Master<'a> {
+    pub fn new(drafting: &'a Drafting<'a>, left: Vec<u64>, stock: Vec<u64>, loose: bool) -> Self {
+        let problem = drafting.problem;
+        let selecting = problem.objective == Objective::MaxValue;
+        let values = problem.items.iter().map(|item| item.value);
+        let unit = if selecting { values.max() } else { problem.sheets.iter().map(|sheet| sheet.cost).max() };
+        let unit = unit.unwrap_or(1).max(1) as f64;
+        let (mut demands, mut supplies) = (Vec::new(), Vec::new());
+        let (mut item_rows, mut sheet_rows) = (vec![NO_ROW; left.len()], vec![NO_ROW; stock.len()]);
+        for item in (0..left.len()).filter(|&item| left[item] > 0) {
+            item_rows[item] = demands.len() as u32;
+            demands.push((
+                left[item] as f64,
+                if selecting { problem.items[item].value as f64 / unit } else { PENALTY },
+            ));
+        }
+        let copies = left.iter().fold(0u64, |sum, &left| sum.saturating_add(left));
+        for sheet in (0..stock.len()).filter(|&sheet| (1..copies).contains(&stock[sheet])) {
+            sheet_rows[sheet] = (demands.len() + supplies.len()) as u32;
+            supplies.push(stock[sheet] as f64);
+        }
+        let (simplex, seen) = (Simplex::new(&demands, &supplies), FxHashSet::default());
+        Self {
+            drafting,
+            left,
+            stock,
+            item_rows,
+            sheet_rows,
+            unit,
+            simplex,
+            candidates: Vec::new(),
+            seen,
+            loose,
+        }
+    }
+
+    /// Adds a column unless it is there already or of no use. True if it lowers the cost.
+    pub fn add(&mut self, candidate: &Arc<Candidate>) -> bool {
+        let sheet = candidate.draft.sheet;
+        let wanted = candidate.counts.iter().filter(|&&(item, _)| self.left[item] > 0);
+        let entry = |&(item, copies): &(usize, u64)| {
+            (self.item_rows[item], if self.loose { copies } else { copies.min(self.left[item]) } as f64)
+        };
+        let mut entries: Vec<(u32, f64)> = wanted.map(entry).collect();
+        let key = entries.iter().fold(sheet as u64 + 1, |key, &(row, copies)| {
+            (key.rotate_left(23) ^ (u64::from(row) << 24) ^ copies as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15)
+        });
+        if entries.is_empty() || self.stock[sheet] == 0 || !self.seen.insert(key) {
+            return false;
+        }
+        entries.extend((self.sheet_rows[sheet] != NO_ROW).then_some((self.sheet_rows[sheet], 1.0)));
+        let column = Column { cost: self.drafting.problem.sheets[sheet].cost as f64 / self.unit, entries };
+        let helps = self.simplex.reduced_cost(&column) < -1e-7;
+        self.simplex.add(column);
+        self.candidates.push(Arc::clone(candidate));
+        helps
+    }
+
+    /// Of each item, in the programme's unit.
+    pub fn prices(&self) -> Vec<f64> {
+        self.item_rows
+            .iter()
+            .map(|&row| self.simplex.prices().get(row as usize).map_or(0.0, |price| price.max(0.0)))
+            .collect()
+    }
+
+    /// What the pieces on a sheet must be worth for it to help.
+    fn hurdle(&self, sheet: usize) -> f64 {
+        let scarcity = self.simplex.prices().get(self.sheet_rows[sheet] as usize).copied().unwrap_or(0.0);
+        self.drafting.problem.sheets[sheet].cost as f64 / self.unit - scarcity
+    }
+
+    /// The `most` candidates that are nearest to being used, those in use first.
+    pub fn best_candidates(&self, most: usize) -> Vec<Arc<Candidate>> {
+        let mut costs: Vec<(f64, usize)> = self.simplex.reduced_costs().zip(0..).collect();
+        self.simplex.used().for_each(|(column, amount)| costs[column].0 = -1.0 - amount);
+        costs.sort_by(|a, b| a.0.total_cmp(&b.0));
+        costs.into_iter().take(most).map(|(_, column)| Arc::clone(&self.candidates[column])).collect()
+    }
+
+    pub fn rows(&self) -> usize {
+        self.simplex.prices().len()
+    }
+
+    /// Adds these, the likeliest first, and solves.
+    pub fn load(&mut self, candidates: &[Arc<Candidate>], meter: &mut Meter) {
+        for candidate in candidates {
+            self.add(candidate);
+            meter.spend(60 + 8 * candidate.counts.len() as u64);
+        }
+        self.simplex.start_with(0..self.candidates.len().min(self.rows()), meter);
+        self.simplex.solve(meter);
+    }
+
+    /// Looks for patterns that help, by ruin and recreate from those in use, with each filler making
+    /// `tries` of `rounds` each. Adds them and solves. False if none helped.
+    pub fn generate(
+        &mut self,
+        fillers: &mut [Filler],
+        prices: &[f64],
+        tries: usize,
+        rounds: u64,
+        meter: &mut Meter,
+    ) -> bool {
+        let used: Vec<usize> = self.simplex.used().map(|(column, _)| column).collect();
+        let sheets: Vec<usize> = (0..self.stock.len()).filter(|&sheet| self.stock[sheet] > 0).collect();
+        let (drafting, this) = (self.drafting, &*self);
+        let true_prices = self.prices();
+        let mut lanes: Vec<_> = fillers.iter_mut().map(|filler| (filler, Vec::new())).collect();
+        meter.each(&mut lanes, |(filler, found), meter| {
+            filler.offer((0..prices.len()).map(|item| (item, prices[item], this.left[item])), meter);
+            for _ in 0..if sheets.is_empty() { 0 } else { tries } {
+                let random = &mut filler.random;
+                let mut draft = if used.is_empty() || random.chance(tune!("CF", 0.2)) {
+                    Draft::new(drafting, sheets[random.below(sheets.len())], random.below(2))
+                } else {
+                    this.candidates[used[random.below(used.len())]].within(drafting, &this.left, random)
+                };
+                filler.improve(&mut draft, rounds, f64::MAX, meter);
+                if draft.items().map(|item| true_prices[item]).sum::<f64>() > this.hurdle(draft.sheet) + 1e-7
+                {
+                    found.push(Candidate::new(draft));
+                }
+            }
+        });
+        let helped = lanes
+            .iter()
+            .flat_map(|lane| &lane.1)
+            .fold(false, |helped, candidate| self.add(candidate) | helped);
+        self.simplex.solve(meter);
+        helped
+    }
+}

@@ -1,0 +1,196 @@
+//! Solves the master problem for the whole order, and draws a bound from it.
+//!
+//! The bound uses the programme's prices only as weights. For any weights, a table that rounds sizes down
+//! limits what one sheet can weigh, and so how many sheets the order needs.
+
+use std::sync::Arc;
+
+use super::bound::{SLACK, least_cost};
+use super::master::{Candidate, Master};
+use crate::job::Objective;
+use crate::solve::control::Meter;
+use crate::solve::draft::{Draft, Drafting};
+use crate::solve::race::Race;
+use crate::solve::sheet::fill::Filler;
+use crate::solve::sheet::{Rounding, Unlimited};
+use crate::solve::tune;
+
+/// Columns kept for each row when the programme is thinned; it is thinned at twice as many.
+pub(super) const COLUMNS_PER_ROW: usize = 12;
+
+pub(super) struct Relaxation<'a> {
+    drafting: &'a Drafting<'a>,
+    pub master: Master<'a>,
+    fillers: Vec<Filler<'a>>,
+    /// The prices that have bounded best, and their bound before rounding to whole sheets.
+    centre: Vec<f64>,
+    centre_bound: f64,
+}
+
+impl<'a> Relaxation<'a> {
+    pub fn new(drafting: &'a Drafting<'a>, start: &[Arc<Candidate>], meter: &mut Meter) -> Self {
+        let problem = drafting.problem;
+        let mut master = Master::new(drafting, problem.demands(), problem.quantities(), true);
+        master.load(start, meter);
+        let fillers =
+            (0..meter.lanes()).map(|lane| Filler::new(drafting, meter.random(100 + lane as u64))).collect();
+        // Prices by area, scaled to the same total, are a steady place to start from.
+        let prices = master.prices();
+        let total =
+            |of: &[f64]| of.iter().zip(&master.left).map(|(each, &left)| each * left as f64).sum::<f64>();
+        let rate = total(&prices) / total(&drafting.areas);
+        let centre = drafting.areas.iter().map(|area| area * rate).collect();
+        Self { drafting, master, fillers, centre, centre_bound: f64::MIN }
+    }
+
+    /// The programme's optimum in the problem's cost.
+    pub fn cost(&self) -> f64 {
+        let problem = self.drafting.problem;
+        let all = problem.items.iter().map(|item| item.value as f64 * item.demand as f64);
+        self.master.simplex.cost() * self.master.unit
+            - if problem.objective == Objective::MaxValue { all.sum() } else { 0.0 }
+    }
+
+    fn thin(&mut self, meter: &mut Meter) {
+        let keep = 200 + COLUMNS_PER_ROW * self.master.rows();
+        if self.master.candidates.len() > 2 * keep {
+            let (best, problem) = (self.master.best_candidates(keep), self.drafting.problem);
+            self.master = Master::new(self.drafting, problem.demands(), problem.quantities(), true);
+            self.master.load(&best, meter);
+        }
+    }
+
+    fn blend(&self, weight: f64) -> Vec<f64> {
+        self.master
+            .prices()
+            .iter()
+            .zip(&self.centre)
+            .map(|(price, centre)| weight * centre + (1.0 - weight) * price)
+            .collect()
+    }
+
+    /// Generates columns by ruin and recreate until that stops paying.
+    pub fn descend(&mut self, meter: &mut Meter) {
+        let tries = 2 + self.master.rows() / tune!("CT", 12.0) as usize;
+        let (mut rounds, mut failures) = (tune!("CR", 30.0) as u64, 0);
+        let mut mark = (self.master.simplex.cost(), 0);
+        while failures < 4 && meter.running() {
+            let prices = self.blend(if failures == 0 { tune!("CB", 0.5) } else { 0.0 });
+            let helped = self.master.generate(&mut self.fillers, &prices, tries, rounds, meter);
+            self.centre = self.blend(tune!("CC", 0.9));
+            self.thin(meter);
+            let cost = self.master.simplex.cost();
+            mark.1 += 1;
+            if !helped || mark.1 >= 10 {
+                if mark.0 - cost < tune!("CS", 1e-4) * cost.abs() {
+                    (failures, rounds) = (failures + 1, rounds * 2);
+                }
+                mark = (cost, 0);
+            }
+        }
+        if tune!("V", 0.0) > 0.0 {
+            eprintln!(
+                "descend: lp {} cols {} rounds {rounds} used {}ms",
+                self.cost(),
+                self.master.candidates.len(),
+                meter.used() / 1000000
+            );
+        }
+    }
+
+    /// Prices with tables, tightening the race's bound, until no more can be gained.
+    pub fn certify(&mut self, race: &mut Race, meter: &mut Meter) -> Option<()> {
+        let (drafting, problem) = (self.drafting, self.drafting.problem);
+        let kinds = problem.sheets.len() as u64;
+        let cells = (meter.memory() / 2 / Unlimited::bytes_per_cell(problem))
+            .min(meter.left() / tune!("CW", 1500.0) as u64)
+            / kinds;
+        self.can_gain(race).then_some(())?;
+        let mut tables = Vec::new();
+        for sheet in 0..problem.sheets.len() {
+            let useful =
+                problem.items.iter().any(|item| item.demand > 0 && item.fits(&problem.sheets[sheet]));
+            tables.push(if useful {
+                Some(Unlimited::new(problem, sheet, Rounding::Down, cells, meter)?)
+            } else {
+                None
+            });
+        }
+        let (mut weight, mut steps) = (1.0, 0);
+        while self.can_gain(race) {
+            let (prices, mut holds, mut helped) = (self.blend(weight), Vec::new(), false);
+            for (sheet, table) in tables.iter_mut().enumerate() {
+                let Some(table) = table else {
+                    holds.push(0.0);
+                    continue;
+                };
+                let scale = table.grid.scale_for(|item| prices[item]);
+                let values: Vec<i32> = prices.iter().map(|price| (price * scale).ceil() as i32).collect();
+                holds.push(f64::from(table.solve(&values, meter)?) / scale);
+                let filler = &mut self.fillers[0];
+                if let Some(draft) = table
+                    .build()
+                    .and_then(|build| Draft::salvage(drafting, sheet, &build, &mut filler.random))
+                {
+                    meter.spend(10 * draft.work());
+                    helped |= self.master.add(&Candidate::new(draft));
+                }
+            }
+            let (bound, whole) = self.bound(&prices, &holds);
+            race.tighten(whole);
+            if bound > self.centre_bound {
+                (self.centre, self.centre_bound) = (prices, bound);
+            }
+            self.master.simplex.solve(meter);
+            if tables.iter().flatten().any(|table| table.grid.cells() > 30_000) {
+                let (prices, tries) = (self.blend(weight.min(0.5)), 2 + self.master.rows() / 12);
+                helped |= self.master.generate(&mut self.fillers, &prices, tries, 60, meter);
+            }
+            self.thin(meter);
+            steps += 1;
+            if tune!("V", 0.0) > 1.0 {
+                eprintln!(
+                    "certify {steps}: lp {} bound {} w {weight} used {}ms",
+                    self.cost(),
+                    self.centre_bound,
+                    meter.used() / 1000000
+                );
+            }
+            if !helped && weight == 0.0 {
+                break;
+            }
+            weight = if helped { tune!("CA", 0.8) } else { (weight - 0.3f64).max(0.0) };
+        }
+        if tune!("V", 0.0) > 0.0 {
+            eprintln!(
+                "certify {steps}: lp {} bound {} used {}ms",
+                self.cost(),
+                self.centre_bound,
+                meter.used() / 1000000
+            );
+        }
+        Some(())
+    }
+
+    /// Whether the programme's value, which no such bound can pass, leaves room to raise the bound.
+    fn can_gain(&self, race: &Race) -> bool {
+        let gain = self.cost() - race.bound().unwrap_or(0) as f64;
+        !race.is_settled() && gain > 1e-6 * self.cost().abs()
+    }
+
+    /// The bound that these weights give: with sheets split at will, and with whole sheets.
+    fn bound(&self, weights: &[f64], holds: &[f64]) -> (f64, i128) {
+        let (problem, unit) = (self.drafting.problem, self.master.unit);
+        let items = problem.items.iter().zip(weights);
+        if problem.objective == Objective::MaxValue {
+            let beyond: f64 = items
+                .map(|(item, weight)| (item.value as f64 - weight * unit).max(0.0) * item.demand as f64)
+                .sum();
+            let sheets = problem.sheets.iter().zip(holds);
+            let most =
+                beyond + sheets.map(|(sheet, holds)| sheet.quantity as f64 * holds * unit).sum::<f64>();
+            return (-most, -((most * (1.0 + SLACK)) as i128));
+        }
+        least_cost(problem, items.map(|(item, weight)| weight * item.demand as f64).sum(), holds)
+    }
+}

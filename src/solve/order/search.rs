@@ -1,0 +1,373 @@
+//! Shares the time among the searches for many sheets.
+
+use super::bound;
+use super::goal::Aim;
+use super::lane::{Guide, Lane, pieces_on, take_part};
+use super::master::Candidate;
+use super::relaxation::{COLUMNS_PER_ROW, Relaxation};
+use super::sequence::{self, Sequence};
+use super::tidy::{fullness, tidy};
+use crate::job::Objective;
+use crate::solve::control::Meter;
+use crate::solve::draft::{Draft, Drafting};
+use crate::solve::layout::Solution;
+use crate::solve::problem::Problem;
+use crate::solve::race::Race;
+use crate::solve::sheet::fill::CROWDED;
+use crate::solve::tune;
+
+/// Lanes compare their plans after this much work at first, and after this much at most.
+const FIRST_TURN: u64 = 2_000_000;
+const LONGEST_TURN: u64 = 80_000_000;
+
+pub(super) struct Search<'a, 'r> {
+    race: &'a mut Race<'r>,
+    problem: &'r Problem,
+    drafting: &'a Drafting<'r>,
+    lanes: Vec<Lane<'a>>,
+    values: Vec<f64>,
+    turn: u64,
+}
+
+macro_rules! trace {
+    ($self:ident, $meter:ident, $what:expr) => {
+        if tune!("V", 0.0) > 0.0 {
+            eprintln!(
+                "{}: cost {} bound {:?} patterns {} last {:.2} used {}ms frac {:.2}",
+                $what,
+                $self.race.score().cost,
+                $self.race.bound(),
+                $self.race.best().len(),
+                $self.race.best().last().map_or(0.0, |l| fullness($self.problem, &l.0)),
+                $meter.used() / 1000000,
+                $meter.fraction()
+            );
+        }
+    };
+}
+
+impl<'a, 'r> Search<'a, 'r> {
+    pub fn new(race: &'a mut Race<'r>, drafting: &'a Drafting<'r>, meter: &Meter) -> Self {
+        let lanes = (0..meter.lanes()).map(|index| Lane::new(drafting, index, meter)).collect();
+        let (problem, values) = (race.problem, sequence::first_values(drafting));
+        Self { race, problem, drafting, lanes, values, turn: FIRST_TURN }
+    }
+
+    fn goes_on(&self, meter: &mut Meter) -> bool {
+        !self.race.is_settled() && meter.running()
+    }
+
+    fn next_turn(&mut self) -> u64 {
+        self.turn = (self.turn * 3 / 2).min(LONGEST_TURN);
+        self.turn
+    }
+
+    /// On all the sheets, not only on the different ones.
+    fn pieces(&self) -> u64 {
+        self.race
+            .best()
+            .iter()
+            .fold(0, |sum, (layout, count)| sum.saturating_add(pieces_on(layout).saturating_mul(*count)))
+    }
+
+    fn is_small(&self) -> bool {
+        self.pieces() <= tune!("WH", 1200.0) as u64
+    }
+
+    /// For `min_cost`, and for `max_value` on several sheets.
+    pub fn lessen_cost(&mut self, meter: &mut Meter) {
+        let problem = self.problem;
+        if problem.objective == Objective::MinCost && !self.race.is_settled() {
+            self.race.tighten(meter.share(0.02, |meter| bound::by_mapped_areas(problem, meter)));
+        }
+        trace!(self, meter, "first");
+        let small = self.is_small();
+        if small {
+            meter.share(0.03, |meter| meter.at_most(40_000_000, |meter| self.improve(None, 0.0, meter)));
+            trace!(self, meter, "quick");
+        }
+        let items = problem.items.len() as u64;
+        // The master problem's work grows with the cube of its rows.
+        let programmable = items.pow(3) < meter.left() / tune!("LP", 300.0) as u64
+            && problem.sheets.len() as u64 <= 50 + items;
+        let programmable =
+            programmable && 8 * (2 * items + 50).pow(2) * (1 + self.lanes.len() as u64) < meter.memory() / 2;
+        if !programmable {
+            let passes = if small { 8 } else { tune!("QP", 1.0) as u64 };
+            meter.share(if small { 0.1 } else { tune!("QS", 0.7) }, |meter| self.resequence(passes, meter));
+            trace!(self, meter, "sequence");
+        }
+        let guide = if programmable && self.goes_on(meter) { Some(self.programme(meter)) } else { None };
+        let repeats = self.pieces() as f64 / items as f64;
+        self.improve(guide.as_ref(), if repeats > 3.0 { tune!("DA", 0.5) } else { tune!("DB", 0.15) }, meter);
+        trace!(self, meter, "end");
+    }
+
+    /// Column generation: a bound, and a dive on each lane.
+    fn programme(&mut self, meter: &mut Meter) -> Guide {
+        let (drafting, problem) = (self.drafting, self.problem);
+        let start = self.race.best().iter().filter_map(|(layout, _)| Draft::from_layout(drafting, layout));
+        let start: Vec<_> = start.map(Candidate::new).collect();
+        let mut relaxation = Relaxation::new(drafting, &start, meter);
+        let share = if self.pieces() > 3 * problem.items.len() as u64 { tune!("LS", 0.25) } else { 0.08 };
+        if problem.most_on_a_sheet() < u64::from(CROWDED) {
+            meter.share(share, |meter| relaxation.descend(meter));
+        }
+        meter.share(share, |meter| relaxation.certify(self.race, meter));
+        trace!(self, meter, "certified");
+        let master = &relaxation.master;
+        let prices = master.prices().iter().map(|price| price * master.unit).collect();
+        let guide =
+            Guide { candidates: master.best_candidates(100 + COLUMNS_PER_ROW * master.rows()), prices };
+        if self.goes_on(meter) {
+            let mut lanes: Vec<_> =
+                self.lanes.iter_mut().zip(0..).map(|(lane, index)| (lane, index, None)).collect();
+            meter.share(0.6, |meter| {
+                meter.each(&mut lanes, |(lane, index, found), meter| {
+                    *found =
+                        lane.dive(&guide, Vec::new(), &Vec::new(), f64::MAX, 0.2 * f64::from(*index), meter);
+                });
+            });
+            for found in lanes.into_iter().filter_map(|lane| lane.2) {
+                if tune!("V", 0.0) > 0.0 {
+                    eprintln!("dive {}", problem.score(&found).cost);
+                }
+                self.race.offer(tidy(problem, found));
+            }
+        }
+        trace!(self, meter, "dived");
+        guide
+    }
+
+    /// Takes turns until the meter runs out; dives get the share `diving` of the work.
+    fn improve(&mut self, guide: Option<&Guide>, diving: f64, meter: &mut Meter) {
+        let (begun, mut dived, mut hopeful) = (meter.used(), 0, true);
+        while self.goes_on(meter) {
+            let (before, turn, cost) = (meter.used(), self.next_turn(), self.race.score().cost);
+            match guide.filter(|_| !hopeful || (dived as f64) < diving * (before - begun) as f64) {
+                Some(guide) => {
+                    self.redive(guide, turn, meter);
+                    dived += meter.used() - before;
+                    if self.race.score().cost < cost {
+                        trace!(self, meter, " redive");
+                    }
+                    hopeful = true;
+                }
+                None if self.problem.objective == Objective::MaxValue => hopeful = self.reselect(turn, meter),
+                None if self.is_small() => {
+                    hopeful = self.pursue(Aim::Cost, turn, meter);
+                    if self.race.score().cost < cost {
+                        trace!(self, meter, " pursue");
+                    }
+                }
+                None => {
+                    self.rework(turn, meter);
+                    if self.race.score().cost < cost {
+                        trace!(self, meter, " rework");
+                    }
+                }
+            }
+            if !hopeful && guide.is_none() {
+                return;
+            }
+        }
+    }
+
+    fn gap(&self) -> f64 {
+        (self.race.score().cost - self.race.bound().unwrap_or(0)) as f64
+    }
+
+    /// One turn of ruin and recreate on the whole plan, on every lane. False if none has a goal left.
+    fn pursue(&mut self, aim: Aim, turn: u64, meter: &mut Meter) -> bool {
+        let (problem, cost, gap) = (self.problem, self.race.score().cost, self.gap());
+        for lane in self.lanes.iter_mut().filter(|lane| lane.pursuing != Some(cost)) {
+            lane.pursuit.start(aim, self.race.best(), problem.stock_left(self.race.best()), gap);
+            lane.pursuing = Some(cost);
+        }
+        let mut lanes: Vec<_> = self.lanes.iter_mut().map(|lane| (lane, false)).collect();
+        meter.each(&mut lanes, |(lane, hopeful), meter| {
+            *hopeful = meter.at_most(turn, |meter| lane.pursuit.run(meter))
+        });
+        let mut any_hope = false;
+        for (lane, hopeful) in lanes {
+            if lane.collect() {
+                let solution = tidy(problem, std::mem::take(&mut lane.sheets));
+                lane.pursuing = hopeful.then(|| problem.score(&solution).cost);
+                self.race.offer(solution);
+            }
+            any_hope |= hopeful;
+        }
+        any_hope || self.race.score().cost < cost
+    }
+
+    /// One turn of ruin and recreate, with a different part of the plan on each lane.
+    fn rework(&mut self, turn: u64, meter: &mut Meter) {
+        let (problem, mut rest, count) = (self.problem, self.race.best().clone(), self.lanes.len() as u64);
+        let spare: Vec<u64> = problem.stock_left(&rest);
+        let pieces = (tune!("WP", 600.0) as u64).min(self.pieces() / count + 1);
+        for lane in &mut self.lanes {
+            let need = |layout: &_| {
+                let waste = 1.0 - fullness(problem, layout);
+                waste * waste
+            };
+            lane.sheets = take_part(&mut rest, pieces, &mut lane.filler.random, need);
+        }
+        meter.spend(150 * rest.iter().map(|entry| pieces_on(&entry.0)).sum::<u64>());
+        let mut lanes: Vec<_> = self.lanes.iter_mut().zip(0..).collect();
+        meter.each(&mut lanes, |(lane, index), meter| {
+            let own = spare.iter().map(|&spare| spare / count + u64::from(*index < spare % count)).collect();
+            meter.at_most(turn, |meter| lane.rework(own, meter));
+        });
+        rest.extend(self.lanes.iter_mut().flat_map(|lane| lane.sheets.drain(..)));
+        self.race.amend(tidy(problem, rest));
+    }
+
+    /// One turn of ruin and recreate under `max_value`: each lane frees some sheets, and may use every
+    /// piece that is not on the others.
+    fn reselect(&mut self, turn: u64, meter: &mut Meter) -> bool {
+        let (problem, best) = (self.problem, self.race.best());
+        let unmade: Vec<u64> =
+            problem.items.iter().zip(problem.made(best)).map(|(item, made)| item.demand - made).collect();
+        meter.each(&mut self.lanes, |lane, meter| {
+            let mut rest = best.clone();
+            let part = take_part(&mut rest, 300, &mut lane.filler.random, |_| 0.0);
+            lane.pursuit.start(Aim::Value, &part, problem.stock_left(best), f64::MAX);
+            // A small plan has use for only so many copies, and each would slow every round.
+            unmade
+                .iter()
+                .enumerate()
+                .for_each(|(item, &copies)| lane.pursuit.shuffle.put_out(item, copies.min(1 << 20)));
+            meter.spend(1000 + 150 * best.iter().map(|entry| pieces_on(&entry.0)).sum::<u64>());
+            meter.at_most(turn, |meter| lane.pursuit.run(meter));
+            lane.sheets = part;
+            lane.collect();
+            lane.sheets.extend(rest);
+        });
+        self.take_lanes_plans();
+        !self.race.best().is_empty()
+    }
+
+    fn redive(&mut self, guide: &Guide, turn: u64, meter: &mut Meter) {
+        let (best, bound) = (self.race.best(), self.race.bound().unwrap_or(i128::MIN));
+        meter.each(&mut self.lanes, |lane, meter| {
+            lane.sheets.clone_from(best);
+            meter.at_most(4 * turn, |meter| lane.redive(guide, turn, bound, meter));
+        });
+        self.take_lanes_plans();
+    }
+
+    fn take_lanes_plans(&mut self) {
+        for lane in &mut self.lanes {
+            self.race.amend(tidy(self.problem, std::mem::take(&mut lane.sheets)));
+        }
+    }
+
+    /// Plans sheet after sheet again, with more care and with corrected values.
+    fn resequence(&mut self, passes: u64, meter: &mut Meter) {
+        let (drafting, problem, count) = (self.drafting, self.problem, self.lanes.len());
+        // With enough items and stock, the lanes share one pass between them.
+        let shared = problem.items.len() >= 200 * count
+            && problem.objective != Objective::MaxValue
+            && problem.sheets.iter().all(|sheet| sheet.quantity == u64::MAX);
+        for pass in (1..=passes).rev().take_while(|_| true) {
+            if !self.goes_on(meter) {
+                return;
+            }
+            let (work, patterns) = (meter.left() / pass / 10 * 9, self.race.best().len());
+            let (values, mut lanes) = (&self.values, self.lanes.iter_mut().zip(0..).collect::<Vec<_>>());
+            meter.each(&mut lanes, |(lane, index), meter| {
+                let own = |(at, item): (usize, &crate::solve::problem::Item)| {
+                    if shared && at % count != *index { 0 } else { item.demand }
+                };
+                let (left, stock) =
+                    (problem.items.iter().enumerate().map(own).collect(), problem.quantities());
+                let patterns = if shared { patterns / count } else { patterns };
+                lane.sheets =
+                    Sequence { drafting, values, left, stock, work, patterns }.run(&mut lane.filler, meter);
+            });
+            let mut found: Vec<Solution> =
+                self.lanes.iter_mut().map(|lane| std::mem::take(&mut lane.sheets)).collect();
+            if shared {
+                found = vec![found.into_iter().flatten().collect()];
+            }
+            for solution in found {
+                if tune!("V", 0.0) > 0.0 {
+                    eprintln!("  pass {:?}", problem.score(&solution));
+                }
+                if problem.objective != Objective::MaxValue {
+                    sequence::correct(drafting, &mut self.values, &solution);
+                }
+                self.race.offer(tidy(problem, solution));
+            }
+        }
+    }
+
+    /// For `min_cost` with a cost for each pattern.
+    pub fn lessen_setups(&mut self, meter: &mut Meter) {
+        let passes = (meter.left() / 4 / 3_000_000 / self.race.best().len().max(1) as u64).clamp(1, 200);
+        meter.share(if self.is_small() { 0.2 } else { 0.7 }, |meter| self.resequence(passes, meter));
+        // Ruin and recreate keeps to the demand exactly.
+        let exact = self.problem.made(self.race.best()) == self.problem.demands();
+        while exact && self.goes_on(meter) {
+            let turn = self.next_turn();
+            if !self.pursue(Aim::Setups, turn, meter) {
+                break;
+            }
+        }
+        self.resequence(passes, meter);
+    }
+
+    /// For `min_length`.
+    pub fn shorten(&mut self, meter: &mut Meter) {
+        if !self.is_small() {
+            return self.gather_waste(meter);
+        }
+        while self.goes_on(meter) {
+            let (turn, cost) = (self.next_turn(), self.race.score().cost);
+            if !self.pursue(Aim::Length(0), turn, meter) {
+                break;
+            }
+            if self.race.score().cost < cost {
+                trace!(self, meter, " pursue");
+            }
+        }
+    }
+
+    /// Shortens what is used of the last sheet, with the help of some others; lanes try either axis.
+    pub fn gather_waste(&mut self, meter: &mut Meter) {
+        let problem = self.problem;
+        let turn = (meter.left() / 4).min(LONGEST_TURN);
+        let mut hopeful = true;
+        while hopeful && meter.running() {
+            let mut rest = tidy(problem, self.race.best().clone());
+            let Some((last, count)) = rest.pop() else { return };
+            rest.extend((count > 1).then(|| (last.clone(), count - 1)));
+            let mut lanes: Vec<_> =
+                self.lanes.iter_mut().zip(0..).map(|(lane, index)| (lane, index, false)).collect();
+            meter.each(&mut lanes, |(lane, index, hopeful), meter| {
+                let mut rest = rest.clone();
+                let mut part = take_part(&mut rest, 300, &mut lane.filler.random, |layout| {
+                    1.0 - fullness(problem, layout)
+                });
+                part.push((last.clone(), 1));
+                let axis = if problem.objective == Objective::MinLength {
+                    0
+                } else {
+                    problem.machine.first_cut.unwrap_or(*index % 2)
+                };
+                lane.pursuit.start(Aim::Length(axis), &part, problem.quantities(), f64::MAX);
+                meter.spend(
+                    1000 + 150 * rest.iter().chain(&part).map(|entry| pieces_on(&entry.0)).sum::<u64>(),
+                );
+                *hopeful = meter.at_most(turn, |meter| lane.pursuit.run(meter));
+                lane.sheets = part;
+                lane.collect();
+                lane.sheets.extend(rest);
+            });
+            hopeful = lanes.iter().any(|lane| lane.2);
+            for lane in &mut self.lanes {
+                self.race.offer(tidy(problem, std::mem::take(&mut lane.sheets)));
+            }
+        }
+    }
+}
