@@ -153,6 +153,33 @@ namespace EdgeCut
         Waste = 3,
     }
 
+    /// <summary>A kind of file that a plan can be written as.</summary>
+    public enum ExportFormat
+    {
+        /// <summary>A drawing of every pattern.</summary>
+        Svg = 0,
+        /// <summary>A report to print: summary, drawings and cut tables. The only format that is not text.</summary>
+        Pdf = 1,
+        /// <summary>The same report as one self-contained page.</summary>
+        Html = 2,
+        /// <summary>A row for each placed piece.</summary>
+        PiecesCsv = 3,
+        /// <summary>A row for each cut.</summary>
+        CutsCsv = 4,
+        /// <summary>The remnants as a stock list, which <see cref="Problem.ReadList"/> reads.</summary>
+        RemnantsCsv = 5,
+        /// <summary>A drawing for CAD.</summary>
+        Dxf = 6,
+        /// <summary>Pattern Exchange, for panel saws.</summary>
+        Ptx = 7,
+        /// <summary>For glass tables.</summary>
+        Otd = 8,
+        /// <summary>For paper guillotines.</summary>
+        Xjdf = 9,
+        /// <summary>A solution file of the ROADEF/EURO 2018 challenge.</summary>
+        RoadefCsv = 10,
+    }
+
     /// <summary>One of the two JSON documents.</summary>
     public enum JsonSchema
     {

@@ -62,6 +62,14 @@ namespace EdgeCut
             return Read.Text(json);
         }
 
+        /// <summary>Writes a drawing, a report or a machine file, and returns its bytes.</summary>
+        /// <exception cref="UnsupportedException">The format cannot express the plan.</exception>
+        public byte[] Export(ExportFormat format)
+        {
+            Check(edgecut_plan_export(Handle, format, out BufferHandle file));
+            return Read.Bytes(file);
+        }
+
         /// <summary>
         /// The cut tree of the pattern with this index. Panel 0 is the trimmed sheet. Each split panel is followed
         /// by the subtree of its left or bottom part, and then by that of its other part, unless the blade took

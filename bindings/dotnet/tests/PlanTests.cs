@@ -1,5 +1,6 @@
 using System;
 using System.Linq;
+using System.Text;
 
 namespace EdgeCut.Tests
 {
@@ -57,6 +58,17 @@ namespace EdgeCut.Tests
                 problem.Verify(saved);
                 Assert.Contains("\"half\"", saved.ToJson());
                 Assert.Throws<InvalidPlanException>(() => problem.SetKerf(6).Verify(saved));
+            }
+        }
+
+        public static void APlanIsWrittenAsADrawingAndAReport()
+        {
+            using (Problem problem = Samples.Halves("tür"))
+            using (Plan plan = problem.Solve())
+            {
+                Assert.Contains("tür", Encoding.UTF8.GetString(plan.Export(ExportFormat.Svg)));
+                string pdf = Encoding.ASCII.GetString(plan.Export(ExportFormat.Pdf)).TrimEnd();
+                Assert.Equal("%PDF %%EOF", $"{pdf.Substring(0, 4)} {pdf.Substring(pdf.Length - 5)}");
             }
         }
 
