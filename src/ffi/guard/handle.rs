@@ -2,10 +2,10 @@
 
 use std::any::Any;
 use std::borrow::Cow;
-use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use parking_lot::RwLock;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::{Out, call, memory};
 use crate::ffi::status::{EDGECUT_INVALID_HANDLE, Failure, Outcome, edgecut_status};
@@ -24,12 +24,13 @@ struct Entry {
 }
 
 struct Registry {
-    entries: BTreeMap<usize, Entry>,
+    entries: FxHashMap<usize, Entry>,
     /// Odd, so that no aligned pointer is taken for a handle. It only counts up: a freed handle stays invalid.
     last: usize,
 }
 
-static REGISTRY: RwLock<Registry> = RwLock::new(Registry { entries: BTreeMap::new(), last: 0x00ED_0001 });
+static REGISTRY: RwLock<Registry> =
+    RwLock::new(Registry { entries: FxHashMap::with_hasher(FxBuildHasher), last: 0x00ED_0001 });
 
 /// Makes an object and gives the caller its handle.
 pub fn create<T: Object>(out: Out<*mut T>, make: impl FnOnce() -> Outcome<T>) -> Outcome {
@@ -37,6 +38,7 @@ pub fn create<T: Object>(out: Out<*mut T>, make: impl FnOnce() -> Outcome<T>) ->
     memory::require(0)?;
     let entry = Entry { kind: T::KIND, object: Arc::new(make()?), error: Cow::Borrowed("") };
     let mut registry = REGISTRY.write();
+    registry.entries.try_reserve(1).map_err(|_| memory::exhausted())?;
     let mut handle = registry.last.wrapping_add(2);
     // A 32-bit count can come round.
     while registry.entries.contains_key(&handle) {
@@ -65,6 +67,10 @@ pub fn free<T: Object>(handle: *mut T) -> edgecut_status {
             let mut registry = REGISTRY.write();
             let object = registry.find(handle.cast_const())?;
             registry.entries.remove(&handle.addr());
+            if registry.entries.is_empty() {
+                // Leave nothing for the host's leak checker to find.
+                registry.entries.shrink_to_fit();
+            }
             // A large plan takes a while to drop, and other threads need not wait for that.
             drop(registry);
             drop(object);
