@@ -2,10 +2,12 @@
 //!
 //! Describe a [`Job`], [`solve`] it, and read the [`Plan`].
 
+pub mod cover;
 mod error;
 mod ffi;
 pub mod format;
 pub mod job;
+pub mod paper_yield;
 pub mod plan;
 mod solve;
 

@@ -7,3 +7,4 @@ pub(crate) mod text;
 
 pub use export::{ExportFormat, export};
 pub use json::{job_schema, plan_schema};
+pub(crate) use json::json_text;

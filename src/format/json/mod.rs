@@ -58,3 +58,8 @@ pub fn plan_schema() -> String {
 fn schema<T: JsonSchema>() -> String {
     write::document(&SchemaSettings::draft2020_12().into_generator().into_root_schema_for::<T>(), usize::MAX)
 }
+
+/// Any other result, laid out like a job.
+pub(crate) fn json_text(value: &serde_json::Value) -> String {
+    write::document(value, 2)
+}
