@@ -38,6 +38,16 @@ const fn field_size<Struct, Field>(_: fn(&Struct) -> &Field) -> usize {
 }
 
 records! {
+    cover::edgecut_covering_info { meets_limits recipe_count chosen }
+    cover::edgecut_recipe {
+        turned whole_widths loss roll_length narrowest sum exact_loss piece_count cut_count
+    }
+    cover::edgecut_roll_piece { reserved roll_x roll_y roll_width roll_height x y width height }
+    cover::edgecut_roll_cut { direction x y length }
+    paper_yield::edgecut_estimate_info { fits yield_count cheapest cheapest_one_way reserved }
+    paper_yield::edgecut_stock_yield {
+        grain proven reserved per_sheet sheets cost waste_percent stock_id stock_index
+    }
     pattern::edgecut_pattern {
         reserved count cycles width height stock_id material stock_index cut_count piece_count remnant_count
     }

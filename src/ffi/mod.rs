@@ -6,6 +6,7 @@
 mod buffer;
 mod cancel;
 mod convert;
+mod cover;
 mod cutlist;
 mod draft;
 mod export;
@@ -15,6 +16,7 @@ mod guard;
 mod layout;
 mod method;
 mod options;
+mod paper_yield;
 mod pattern;
 mod piece;
 mod plan;

@@ -7,8 +7,27 @@ use cbindgen::{Builder, Config, DocumentationStyle, Language, Layout, Style};
 
 /// The files of src/ffi that make the header's sections, in reading order.
 const SECTIONS: &[&str] = &[
-    "version", "status", "convert", "buffer", "problem", "stock", "piece", "rules", "cutlist", "plan",
-    "summary", "pattern", "tree", "export", "progress", "cancel", "options", "method", "solve",
+    "version",
+    "status",
+    "convert",
+    "buffer",
+    "problem",
+    "stock",
+    "piece",
+    "rules",
+    "cutlist",
+    "plan",
+    "summary",
+    "pattern",
+    "tree",
+    "export",
+    "progress",
+    "cancel",
+    "options",
+    "method",
+    "solve",
+    "paper_yield",
+    "cover",
 ];
 const WIDTH: usize = 116;
 

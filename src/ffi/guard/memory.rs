@@ -46,6 +46,11 @@ pub fn require_to_write(bytes: usize) -> Outcome {
     require(bytes.saturating_mul(8))
 }
 
+/// Before writing out this many records by way of a tree of JSON values.
+pub fn require_to_describe(records: usize) -> Outcome {
+    require_sum([(records, 4 << 10), (256 << 10, 1)])
+}
+
 /// Before making the cuts of `plan`.
 pub fn require_to_check(job: &Job, plan: &Plan) -> Outcome {
     require(job_bytes(job).saturating_add(plan_bytes(plan).saturating_mul(4)))
