@@ -14,6 +14,7 @@ mod solve;
 pub use error::{Error, ErrorKind, Result};
 pub use job::{Job, Length, Objective, Piece, Quantity, Rules, Stock};
 pub use plan::{Plan, Status, verify};
+pub use solve::blocks;
 pub use solve::{BreedeVariant, CancelToken, Method, Options, Progress, Restart, solve, solve_with_progress};
 
 /// The library's version, as `major.minor.patch`.

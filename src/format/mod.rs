@@ -6,5 +6,5 @@ mod json;
 pub(crate) mod text;
 
 pub use export::{ExportFormat, export};
-pub use json::{job_schema, plan_schema};
 pub(crate) use json::json_text;
+pub use json::{job_schema, plan_schema};

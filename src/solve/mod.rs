@@ -27,6 +27,7 @@ mod unplaced;
 use std::ops::ControlFlow;
 
 use board::Board;
+pub use classic::blocks;
 use control::{Control, StopOnPanic};
 pub use options::{BreedeVariant, CancelToken, Method, Options, Progress, Restart};
 

@@ -1,27 +1,63 @@
-//! The published methods, by name.
+//! The published methods, by name. They share no search code with `auto`, so each checks the other.
+
+pub mod blocks;
+mod breede_pille;
+mod builds;
+mod christofides;
+mod geometry;
+mod gilmore_gomory;
+mod herz;
+mod herz_sheet;
+mod pssp;
+mod scope;
+mod transport;
+mod tree;
+mod wang;
+mod work;
+
+use geometry::{Triple, Way, solid};
+pub(super) use scope::check_scope;
+use tree::Tight;
+use work::Work;
 
 use super::control::Meter;
-use super::options::Options;
-use super::problem::Problem;
+use super::options::{Method, Options};
 use super::race::Race;
+use crate::Result;
 use crate::plan::{Counters, StopReason};
-use crate::{Error, Job, Result};
-
-/// Refuses, by name, a job outside the scope of `options.method`.
-pub(super) fn check_scope<'a>(
-    options: &Options,
-    _job: &Job,
-    _parts: impl Iterator<Item = &'a Problem>,
-) -> Result<()> {
-    Err(Error::unsupported(format!("method {} is not there yet", options.method.name())))
-}
 
 /// Runs the method on one problem, adds to `counters`, and says why it stopped.
 pub(super) fn run(
-    _options: &Options,
-    _race: &mut Race,
-    _meter: &mut Meter,
-    _counters: &mut Counters,
+    options: &Options,
+    race: &mut Race,
+    meter: &mut Meter,
+    counters: &mut Counters,
 ) -> Result<StopReason> {
-    Ok(StopReason::Finished)
+    let (ways, sheet) = (&Way::all_of(race.problem), solid(race.problem.sheets[0].size));
+    let work = &mut Work::new(meter, counters);
+    let outcome = match options.method {
+        Method::GilmoreGomory => gilmore_gomory::run(race, ways, sheet, work),
+        Method::Herz => herz_sheet::run(race, ways, sheet, options.accepted_loss, work),
+        Method::ChristofidesWhitlock => christofides::run(race, ways, sheet, work),
+        Method::BreedePille => breede_pille::run(race, ways, sheet, options.breede_variant, work),
+        _ => wang::run(race, ways, sheet, options, work),
+    };
+    if outcome.is_err() && !race.problem.has_defects() {
+        offer_a_grid(race, ways, sheet);
+    }
+    race.mark_tried();
+    Ok(outcome.err().unwrap_or(StopReason::Finished))
+}
+
+/// A method that is stopped before its table is full has no pattern of its own.
+fn offer_a_grid(race: &mut Race, ways: &[Way], sheet: Triple) {
+    let grids = ways.iter().map(|&way| {
+        let (demand, [columns, rows, _]) = (race.problem.items[way.item].demand as i64, way.grid(sheet));
+        let rows = rows.min(demand);
+        (way, [columns.min(demand / rows.max(1)), rows, 1])
+    });
+    let value = |(way, counts): &(Way, Triple)| way.value * counts[0] * counts[1];
+    if let Some((way, counts)) = grids.max_by_key(value).filter(|grid| value(grid) > tree::reached(race)) {
+        Tight::grid(way, counts).offer(race);
+    }
 }
