@@ -86,7 +86,6 @@ fn ended(output: Output, line: &str, code: i32) -> (String, String) {
 }
 
 #[test]
-#[ignore = "waits for the searches and the exporters"]
 fn the_manuals_commands_run() {
     let shop = Shop::new("manual").with_examples();
     for page in [include_str!("../../docs/program.md"), include_str!("../../docs/cut-lists.md")] {
@@ -248,7 +247,6 @@ fn a_closed_pipe_is_no_error() {
 
 #[cfg(target_os = "linux")]
 #[test]
-#[ignore = "waits for the searches and the exporters"]
 fn ctrl_c_keeps_the_best_plan() {
     let shop = Shop::new("ctrl-c");
     let rows = (0..150).map(|n| format!("{},{}\n", 211 + n * 37 % 601, 173 + n * 53 % 499));

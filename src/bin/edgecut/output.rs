@@ -70,6 +70,9 @@ impl OutputArgs {
         let mut files: Vec<(Format, Target)> = Vec::new();
         for argument in &self.output {
             let (format, path) = format_and_path(argument, inputs).about(argument)?;
+            if path == Path::new("-") {
+                return Err(Failure::usage(format!("-o takes files; for standard output use --format {}", format.name())));
+            }
             let target = Target::check(path, inputs)?;
             if files.iter().any(|(_, earlier)| earlier.path == target.path && !target.is_device) {
                 return Err(Failure::usage("two outputs have this name").about(path));
@@ -133,7 +136,7 @@ pub struct FileArg {
 
 impl FileArg {
     pub fn write(&self, bytes: &[u8], inputs: &Inputs) -> Result<()> {
-        match &self.output {
+        match self.output.as_ref().filter(|&path| path != Path::new("-")) {
             Some(path) => Target::check(path, inputs)?.write(bytes),
             None => terminal::print(bytes),
         }
