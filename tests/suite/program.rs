@@ -235,6 +235,45 @@ fn a_partial_plan_says_why_and_no_text_steers_the_terminal() {
 }
 
 #[test]
+fn yield_names_the_cheapest_and_gives_each_rows_plan() {
+    let shop = Shop::new("yield");
+    let line = "yield 7x4 --unit in --run 500000 --stock 45x35@0.5 --stock 6x6@0.1";
+    let out = shop.run(&format!("{line} -o sheet.svg"), 0).0;
+    assert!(out.contains("Cheapest: row 3, 45x35, grain mixed: 56 a sheet, 8929 sheets for 4464.5"), "{out}");
+    assert!(
+        out.contains("one grain: row 2") && String::from_utf8_lossy(&shop.read("sheet.svg")).contains("<svg")
+    );
+    let plan = Plan::from_json(shop.run(&format!("{line} --row 1 --format json"), 0).0.as_bytes()).unwrap();
+    assert_eq!(plan.summary.pieces, 48);
+    shop.run(&format!("{line} --row 7"), 2);
+    assert!(shop.run("yield 7x4 --stock 6x6", 3).0.contains("fits no stock"));
+}
+
+#[test]
+fn cover_gives_the_recipe_within_the_limits_or_the_nearest() {
+    let shop = Shop::new("cover");
+    for (limits, code, start, end) in [
+        ("", 0, "Covering: 16 pieces", "no loss"),
+        ("--max-pieces 4", 0, "Covering: 4 pieces", "loss 35.67"),
+        ("--max-pieces 4 --max-loss 1", 3, "No recipe meets the limits. The nearest: 4 pieces", "loss 35.67"),
+    ] {
+        let out = shop.run(&format!("cover 107x13 --roll 10 {limits}"), code).0;
+        assert!(out.starts_with(start) && out.lines().next().unwrap().ends_with(end), "{out}");
+    }
+    assert!(shop.run("cover 107x13 --roll 10 --format svg", 0).0.contains("<svg"));
+    assert!(shop.run("cover 107x13 --roll 10 -o cover.pdf", 2).1.contains("text, json, svg"));
+}
+
+#[test]
+fn blocks_turn_only_as_they_may() {
+    let shop = Shop::new("blocks");
+    for (turning, start) in [("any", "Optimal plan: 8 pieces"), ("upright", "Optimal plan: 0 pieces")] {
+        let out = shop.run(&format!("blocks 62x42x10 --piece 4x20x30:{turning} --kerf 2"), 0).0;
+        assert!(out.starts_with(start), "{out}");
+    }
+}
+
+#[test]
 fn a_closed_pipe_is_no_error() {
     let shop = Shop::new("pipe");
     for line in ["solve job.json -o plan.json", "schema plan", "--help"] {

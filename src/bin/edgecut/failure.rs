@@ -11,7 +11,7 @@ pub const EXIT_CODES: &str = "Exit codes:
   0  done
   1  an input was refused
   2  the command line is wrong
-  3  a plan was made and written, but it leaves out pieces
+  3  the answer was written, but it leaves out pieces or misses a limit
   4  the given plan fails its job
   5  an output could not be written
   6  the system refused memory or a thread, or edgecut has a fault";
@@ -27,6 +27,13 @@ pub enum Exit {
     Fault = 6,
     /// What shells report for Ctrl-C.
     Abandoned = 130,
+}
+
+impl Exit {
+    /// An output that failed matters more than an answer that falls short.
+    pub fn or_partial(self, falls_short: bool) -> Self {
+        if self == Self::Done && falls_short { Self::Partial } else { self }
+    }
 }
 
 #[derive(Debug)]

@@ -56,6 +56,8 @@ impl Inputs {
     }
 }
 
+const LISTS: &str = "Stock and lists";
+
 #[derive(Args)]
 pub struct JobArgs {
     /// A job in JSON, or a list of pieces in CSV, TSV or xlsx; - is standard input
@@ -63,37 +65,37 @@ pub struct JobArgs {
     path: PathBuf,
     #[command(flatten)]
     lists: ListArgs,
+    /// A list of the defects on the stock
+    #[arg(long, value_name = "FILE", help_heading = LISTS)]
+    defects: Option<PathBuf>,
+    /// What a column of the piece list holds, by its heading or its number; may be repeated
+    #[arg(long, value_name = "COLUMN=FIELD", value_parser = column, help_heading = LISTS)]
+    column: Vec<(String, String)>,
+    /// The worksheet that lists the pieces
+    #[arg(long, value_name = "NAME", help_heading = LISTS)]
+    worksheet: Option<String>,
     #[command(flatten)]
     overrides: Overrides,
 }
 
 #[derive(Args)]
-#[command(next_help_heading = "Stock and lists")]
-struct ListArgs {
+#[command(next_help_heading = LISTS)]
+pub struct ListArgs {
     /// A size, as [MATERIAL=]WIDTHxHEIGHT[:QUANTITY][@COST], or a file that lists stock; may be repeated
     #[arg(long, value_name = "SIZE|FILE")]
     stock: Vec<PathBuf>,
-    /// A list of the defects on the stock
-    #[arg(long, value_name = "FILE")]
-    defects: Option<PathBuf>,
     /// The unit of bare numbers and of the plan [default: mm]
     #[arg(long, value_parser = values::units())]
-    unit: Option<Unit>,
+    pub unit: Option<Unit>,
     /// Settles a number such as 1,200
     #[arg(long, value_name = "MARK", value_parser = one_of([("point", DecimalMark::Point), ("comma", DecimalMark::Comma)]))]
     decimal_mark: Option<DecimalMark>,
     /// The code page of lists that are not Unicode, such as windows-1250
     #[arg(long, value_name = "NAME")]
     encoding: Option<String>,
-    /// What a column of the piece list holds, by its heading or its number; may be repeated
-    #[arg(long, value_name = "COLUMN=FIELD", value_parser = column)]
-    column: Vec<(String, String)>,
-    /// The same for the stock list
+    /// What a column of the stock list holds, by its heading or its number; may be repeated
     #[arg(long, value_name = "COLUMN=FIELD", value_parser = column)]
     stock_column: Vec<(String, String)>,
-    /// The worksheet that lists the pieces
-    #[arg(long, value_name = "NAME")]
-    worksheet: Option<String>,
     /// The worksheet that lists the stock
     #[arg(long, value_name = "NAME")]
     stock_worksheet: Option<String>,
@@ -114,14 +116,14 @@ impl JobArgs {
             let list = (!lists.stock.is_empty()).then(|| PieceList::from(std::mem::take(&mut job.pieces)));
             (job, list)
         } else {
-            let (job, list) = lists.read_pieces(path, &bytes)?;
+            let (job, list) = self.read_pieces(path, &bytes)?;
             inputs.is_roadef_batch = !job.stock.is_empty();
             (job, Some(list))
         };
         if !lists.stock.is_empty() {
             job.stock = lists.read_stock(job.unit, inputs)?;
         }
-        if let Some(path) = &lists.defects {
+        if let Some(path) = &self.defects {
             let (bytes, options) = (inputs.read(path)?, lists.options(job.unit, &[]));
             let warnings = match cells(path, &bytes, Wanted::Defects)? {
                 Some(table) => table.defects(&mut job.stock, &options),
@@ -138,6 +140,27 @@ impl JobArgs {
         job.validate()?;
         Ok(job)
     }
+
+    /// The list, and the job that it is to go into.
+    fn read_pieces(&self, path: &Path, bytes: &[u8]) -> Result<(Job, PieceList)> {
+        let options = self.lists.options(self.lists.unit.unwrap_or_default(), &self.column);
+        let mut list = match cells(path, bytes, Wanted::Pieces(self.worksheet.as_deref()))? {
+            Some(table) => table.pieces(&options).about(path)?,
+            None => cutlist::read_pieces(bytes, &options).about(path)?,
+        };
+        warn_of(path, std::mem::take(&mut list.warnings));
+        let mut job = list.implied_job().unwrap_or_default();
+        if job.stock.is_empty() && self.lists.stock.is_empty() {
+            return Err(Failure::usage(
+                "a list of pieces needs stock: add --stock 2800x2070, or --stock FILE",
+            ));
+        }
+        if !job.stock.is_empty() && self.defects.is_none() {
+            terminal::warn("this is a ROADEF 2018 batch; without --defects its plates have none");
+        }
+        job.unit = options.unit;
+        Ok((job, list))
+    }
 }
 
 impl ListArgs {
@@ -150,28 +173,7 @@ impl ListArgs {
         options
     }
 
-    /// The list, and the job that it is to go into.
-    fn read_pieces(&self, path: &Path, bytes: &[u8]) -> Result<(Job, PieceList)> {
-        let options = self.options(self.unit.unwrap_or_default(), &self.column);
-        let mut list = match cells(path, bytes, Wanted::Pieces(self.worksheet.as_deref()))? {
-            Some(table) => table.pieces(&options).about(path)?,
-            None => cutlist::read_pieces(bytes, &options).about(path)?,
-        };
-        warn_of(path, std::mem::take(&mut list.warnings));
-        let mut job = list.implied_job().unwrap_or_default();
-        if job.stock.is_empty() && self.stock.is_empty() {
-            return Err(Failure::usage(
-                "a list of pieces needs stock: add --stock 2800x2070, or --stock FILE",
-            ));
-        }
-        if !job.stock.is_empty() && self.defects.is_none() {
-            terminal::warn("this is a ROADEF 2018 batch; without --defects its plates have none");
-        }
-        job.unit = options.unit;
-        Ok((job, list))
-    }
-
-    fn read_stock(&self, unit: Unit, inputs: &mut Inputs) -> Result<Vec<Stock>> {
+    pub fn read_stock(&self, unit: Unit, inputs: &mut Inputs) -> Result<Vec<Stock>> {
         let (mut all, options) = (Vec::new(), self.options(unit, &self.stock_column));
         for path in &self.stock {
             let text = path.to_string_lossy();

@@ -1,9 +1,12 @@
 //! The `edgecut` program.
 
+mod blocks;
+mod cover;
 mod failure;
 mod input;
 mod output;
 mod overrides;
+mod paper_yield;
 mod report;
 mod search;
 mod terminal;
@@ -61,6 +64,19 @@ enum Command {
         #[command(flatten)]
         file: FileArg,
     },
+    /// Compare stock sizes for a run of one piece: copies a sheet, waste and cost
+    #[command(
+        after_help = "Example:\n  edgecut yield 7x4 --unit in --run 500000 --stock 45x35@0.42 --stock 38x25@0.26"
+    )]
+    Yield(paper_yield::YieldArgs),
+    /// Cover a surface with few pieces from a roll
+    #[command(after_help = "Example:\n  edgecut cover 107x13 --roll 10 --max-pieces 4 -o cover.svg")]
+    Cover(cover::CoverArgs),
+    /// Cut the most valuable pieces from a block, such as foam or timber
+    #[command(
+        after_help = "Example:\n  edgecut blocks 2000x1200x600 --piece seat=550x500x120@9 --piece 400x400x80@4"
+    )]
+    Blocks(blocks::BlocksArgs),
     /// Print the JSON Schema of a job or a plan
     Schema {
         /// Which of the two
@@ -115,17 +131,15 @@ fn run(command: Command) -> Result<Exit> {
             let (job, options) = (job.read(inputs)?, search.options(inputs)?);
             let destinations = output.check(inputs)?;
             let plan = search::run(&job, options)?;
-            let written = write_plan(&destinations, &job, &plan)?;
-            return Ok(if written == Exit::Done && plan.status == Status::Partial {
-                Exit::Partial
-            } else {
-                written
-            });
+            return Ok(write_plan(&destinations, &job, &plan).or_partial(plan.status == Status::Partial));
         }
         Command::Export { stored, output } => {
             let (job, plan) = stored.verified(inputs)?;
-            return write_plan(&output.check(inputs)?, &job, &plan);
+            return Ok(write_plan(&output.check(inputs)?, &job, &plan));
         }
+        Command::Yield(arguments) => return arguments.run(inputs),
+        Command::Cover(arguments) => return arguments.run(inputs),
+        Command::Blocks(arguments) => return arguments.run(inputs),
         Command::Verify(stored) => {
             let (_, plan) = stored.verified(inputs)?;
             terminal::print(report::verdict(&plan).as_bytes())?;
@@ -149,12 +163,12 @@ fn run(command: Command) -> Result<Exit> {
     Ok(Exit::Done)
 }
 
-fn write_plan(destinations: &Destinations, job: &Job, plan: &Plan) -> Result<Exit> {
+fn write_plan(destinations: &Destinations, job: &Job, plan: &Plan) -> Exit {
     if plan.status == Status::Partial && !destinations.shows_summary() {
         terminal::warn(&format!(
             "the plan leaves out {}",
             report::count(plan.summary.unplaced_pieces, "piece")
         ));
     }
-    Ok(destinations.write(|format| output::render(job, plan, format)))
+    destinations.write(|format| output::render(job, plan, format))
 }

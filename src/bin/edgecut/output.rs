@@ -21,7 +21,7 @@ pub enum Format {
 }
 
 impl Format {
-    pub fn all() -> impl Iterator<Item = Self> {
+    pub fn all() -> impl Iterator<Item = Self> + Clone {
         [Self::Text, Self::Json].into_iter().chain(ExportFormat::ALL.iter().copied().map(Self::Export))
     }
 
@@ -50,18 +50,23 @@ pub fn render(job: &Job, plan: &Plan, format: Format) -> Result<Vec<u8>> {
     }
 }
 
+/// A result that has no drawing, one that has, and a plan: each has so many of [`Format::all`].
+pub const TEXT_AND_JSON: usize = 2;
+pub const WITH_SVG: usize = 3;
+const EVERY_FORMAT: usize = usize::MAX;
+
 #[derive(Args)]
 #[command(next_help_heading = "Output")]
-pub struct OutputArgs {
+pub struct OutputArgs<const FORMATS: usize = EVERY_FORMAT> {
     /// What goes to standard output
-    #[arg(long, default_value = "text", value_parser = one_of(Format::all().map(|format| (format.name(), format))))]
+    #[arg(long, default_value = "text", value_parser = one_of(Format::all().take(FORMATS).map(|format| (format.name(), format))))]
     format: Format,
     /// Also write a file, in the format that its extension or FORMAT= names; may be repeated
     #[arg(short, long, value_name = "[FORMAT=]FILE")]
     output: Vec<PathBuf>,
 }
 
-impl OutputArgs {
+impl<const FORMATS: usize> OutputArgs<FORMATS> {
     /// Finds out now what would go wrong after the search.
     pub fn check(&self, inputs: &Inputs) -> Result<Destinations> {
         if self.format == Format::Export(ExportFormat::Pdf) && io::stdout().is_terminal() {
@@ -69,9 +74,13 @@ impl OutputArgs {
         }
         let mut files: Vec<(Format, Target)> = Vec::new();
         for argument in &self.output {
-            let (format, path) = format_and_path(argument, inputs).about(argument)?;
+            let (format, path) =
+                format_and_path(argument, Format::all().take(FORMATS), inputs).about(argument)?;
             if path == Path::new("-") {
-                return Err(Failure::usage(format!("-o takes files; for standard output use --format {}", format.name())));
+                return Err(Failure::usage(format!(
+                    "-o takes files; for standard output use --format {}",
+                    format.name()
+                )));
             }
             let target = Target::check(path, inputs)?;
             if files.iter().any(|(_, earlier)| earlier.path == target.path && !target.is_device) {
@@ -83,23 +92,28 @@ impl OutputArgs {
     }
 }
 
-fn format_and_path<'a>(argument: &'a Path, inputs: &Inputs) -> Result<(Format, &'a Path)> {
+fn format_and_path<'a>(
+    argument: &'a Path,
+    formats: impl Iterator<Item = Format> + Clone,
+    inputs: &Inputs,
+) -> Result<(Format, &'a Path)> {
     let unknown = |what: &str| {
-        let names = Format::all().map(Format::name).collect::<Vec<_>>().join(", ");
+        let names = formats.clone().map(Format::name).collect::<Vec<_>>().join(", ");
         Failure::usage(format!("{what} names no format: write FORMAT=FILE, with one of {names}"))
     };
     let is_word = |name: &str| name.chars().all(|c| c.is_ascii_alphabetic() || c == '-' || c == '_');
     if let Some((name, path)) =
         argument.to_str().and_then(|text| text.split_once('=')).filter(|(name, _)| is_word(name))
     {
-        let format = Format::all().find(|format| format.name().eq_ignore_ascii_case(&name.replace('_', "-")));
+        let format =
+            formats.clone().find(|format| format.name().eq_ignore_ascii_case(&name.replace('_', "-")));
         return Ok((format.ok_or_else(|| unknown(name))?, Path::new(path)));
     }
     let extension = argument.extension().unwrap_or_default();
     let preferred = inputs.is_roadef_batch.then_some(Format::Export(ExportFormat::RoadefCsv));
     let format = preferred
         .into_iter()
-        .chain(Format::all())
+        .chain(formats.clone())
         .find(|format| extension.eq_ignore_ascii_case(format.extension()));
     Ok((format.ok_or_else(|| unknown("its extension"))?, argument))
 }

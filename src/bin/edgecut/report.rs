@@ -2,13 +2,13 @@
 
 use std::collections::HashMap;
 
-use edgecut::plan::{Pattern, StopReason};
+use edgecut::plan::{Counters, Pattern, StopReason};
 use edgecut::{Job, Objective, Plan, Status};
 
 use crate::terminal::one_line;
 
 /// Rows past this many are left to the other formats.
-const MOST_ROWS: usize = 40;
+pub const MOST_ROWS: usize = 40;
 
 pub fn count(count: u64, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
@@ -34,6 +34,11 @@ pub fn table(rows: &[Vec<String>], right: &[usize]) -> String {
         row.iter().enumerate().map(aligned).collect::<Vec<_>>().join("  ").trim_end().to_owned()
     };
     rows.iter().map(|row| line(row) + "\n").collect()
+}
+
+/// A table's first row.
+pub fn headings(names: &[&str]) -> Vec<Vec<String>> {
+    vec![names.iter().map(|&name| name.to_owned()).collect()]
 }
 
 pub fn verdict(plan: &Plan) -> String {
@@ -78,13 +83,12 @@ fn patterns(job: &Job, plan: &Plan) -> String {
             format!("{:.1}%", 100.0 * used / (sheet.width.to_f64() * sheet.height.to_f64())),
         ])
     };
-    let mut rows =
-        vec![["Pattern", "Sheets", "Stock", "Size", "Pieces", "Cuts", "Yield"].map(String::from).to_vec()];
+    let mut rows = headings(&["Pattern", "Sheets", "Stock", "Size", "Pieces", "Cuts", "Yield"]);
     rows.extend(plan.patterns.iter().enumerate().take(MOST_ROWS).filter_map(row));
     table(&rows, &[0, 1, 4, 5, 6]) + &rest(plan.patterns.len(), "pattern")
 }
 
-fn rest(rows: usize, noun: &str) -> String {
+pub fn rest(rows: usize, noun: &str) -> String {
     match rows.saturating_sub(MOST_ROWS) {
         0 => String::new(),
         rest => format!("and {}; --format json lists all\n", count(rest as u64, &format!("more {noun}"))),
@@ -134,14 +138,18 @@ fn totals(job: &Job, plan: &Plan) -> Vec<Vec<String>> {
         add("Banding", format!("{}: {} {unit}", band.name, figure(band.length)));
     }
     if let Some(counters) = summary.counters {
-        let (calls, generated) = (count(counters.calls, "call"), count(counters.nodes_generated, "node"));
-        add("Work", format!("{calls}, {generated} generated, {} stored", counters.nodes_stored));
+        add("Work", work(counters));
     }
     add("Stopped", format!("after {:.2} s: {}", summary.seconds, why_stopped(summary.stopped)));
     rows
 }
 
-fn why_stopped(reason: StopReason) -> &'static str {
+pub fn work(counters: Counters) -> String {
+    let (calls, generated) = (count(counters.calls, "call"), count(counters.nodes_generated, "node"));
+    format!("{calls}, {generated} generated, {} stored", counters.nodes_stored)
+}
+
+pub fn why_stopped(reason: StopReason) -> &'static str {
     match reason {
         StopReason::Proven => "no better plan exists",
         StopReason::AcceptedGap => "the plan is within the accepted gap",

@@ -13,25 +13,48 @@ use crate::report::{count, figure};
 use crate::terminal::StatusLine;
 use crate::values::one_of;
 
+/// What every search may spend.
 #[derive(Args)]
 #[command(next_help_heading = "Search")]
-pub struct SearchArgs {
+pub struct BudgetArgs {
     /// Search this long, unless the plan is proven sooner
     #[arg(long, value_name = "SECONDS", conflicts_with = "effort", allow_negative_numbers = true)]
     time_limit: Option<f64>,
     /// A counted amount of work, which gives the same plan each time; 1 takes a second or two
     #[arg(long, default_value_t = Options::default().effort)]
     effort: f64,
+    /// The most memory that the search may hold
+    #[arg(long, value_name = "MIB", default_value_t = Options::default().memory_budget >> 20,
+        value_parser = clap::value_parser!(u64).range(16..=1 << 20))]
+    memory: u64,
+}
+
+impl BudgetArgs {
+    pub fn options(&self) -> Result<Options> {
+        let duration = |seconds: f64| {
+            let refusal = |_| Failure::usage(format!("--time-limit: {seconds:?} is not a time in seconds"));
+            Duration::try_from_secs_f64(seconds).map_err(refusal)
+        };
+        let mut options = Options::default();
+        options.time_limit = self.time_limit.map(duration).transpose()?;
+        options.effort = self.effort;
+        options.memory_budget = self.memory << 20;
+        options.validate().map_err(Failure::usage)?;
+        Ok(options)
+    }
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Search")]
+pub struct SearchArgs {
+    #[command(flatten)]
+    budget: BudgetArgs,
     /// The most threads; 0 takes one per core
     #[arg(long, value_name = "COUNT", default_value_t = Options::default().threads)]
     threads: u32,
     /// Picks the random choices
     #[arg(long, default_value_t = Options::default().seed)]
     seed: u64,
-    /// The most memory that the search may hold
-    #[arg(long, value_name = "MIB", default_value_t = Options::default().memory_budget >> 20,
-        value_parser = clap::value_parser!(u64).range(16..=1 << 20))]
-    memory: u64,
     /// Stop once the score is this near the bound
     #[arg(long, value_name = "PERCENT", default_value_t = Options::default().accepted_gap)]
     gap: f64,
@@ -66,16 +89,9 @@ pub struct SearchArgs {
 
 impl SearchArgs {
     pub fn options(&self, inputs: &mut Inputs) -> Result<Options> {
-        let duration = |seconds: f64| {
-            let refusal = |_| Failure::usage(format!("--time-limit: {seconds:?} is not a time in seconds"));
-            Duration::try_from_secs_f64(seconds).map_err(refusal)
-        };
-        let mut options = Options::default();
-        options.time_limit = self.time_limit.map(duration).transpose()?;
-        options.effort = self.effort;
+        let mut options = self.budget.options()?;
         options.threads = self.threads;
         options.seed = self.seed;
-        options.memory_budget = self.memory << 20;
         options.accepted_gap = self.gap;
         options.method = self.method;
         options.accepted_loss = self.accepted_loss;
@@ -105,7 +121,7 @@ pub fn run(job: &Job, mut options: Options) -> Result<Plan> {
 }
 
 /// The first Ctrl-C ends the search with its best plan. Another, a second later, ends the program.
-fn cancel_on_ctrl_c() -> CancelToken {
+pub fn cancel_on_ctrl_c() -> CancelToken {
     let (token, mut first) = (CancelToken::new(), None);
     let cancel = token.clone();
     // Without a handler, Ctrl-C just ends the program.

@@ -90,23 +90,38 @@ pub fn edges(text: &str, unit: Unit) -> Result<Edges> {
     }
 }
 
+/// `[NAME=]SIZE[:KIND][@PRICE]`, as stock and blocks are given.
+pub struct Entry<'a> {
+    pub name: Option<&'a str>,
+    pub size: &'a str,
+    pub kind: Option<&'a str>,
+    pub price: Option<f64>,
+}
+
+impl<'a> Entry<'a> {
+    pub fn parse(text: &'a str) -> Result<Self> {
+        let (name, text) =
+            text.rsplit_once('=').map_or((None, text), |(name, rest)| (Some(name.trim()), rest));
+        let (text, price) = text.split_once('@').map_or((text, None), |(text, price)| (text, Some(price)));
+        let (size, kind) = text.split_once(':').map_or((text, None), |(size, kind)| (size, Some(kind)));
+        let number = |text: &str| {
+            text.parse().map_err(|_| Failure::usage(format!("{text:?} is not a number such as 58.50")))
+        };
+        Ok(Self { name, size, kind, price: price.map(number).transpose()? })
+    }
+}
+
 /// `[MATERIAL=]WIDTHxHEIGHT[:QUANTITY][@COST]`
 pub fn stock(text: &str, unit: Unit) -> Result<Stock> {
-    let (material, text) =
-        text.rsplit_once('=').map_or((None, text), |(name, rest)| (Some(name.trim()), rest));
-    let (text, cost) = text.split_once('@').map_or((text, None), |(text, cost)| (text, Some(cost)));
-    let (text, quantity) = text.split_once(':').map_or((text, None), |(text, count)| (text, Some(count)));
-    let Size { width, height } = size(text, unit)?;
+    let entry = Entry::parse(text)?;
+    let Size { width, height } = size(entry.size, unit)?;
     let id = format!("{width}x{height}");
-    let mut stock = Stock::new(material.map_or(id.clone(), |name| format!("{id} {name}")), width, height);
-    stock.material = material.map(String::from);
-    stock.quantity = match quantity {
+    let mut stock = Stock::new(entry.name.map_or(id.clone(), |name| format!("{id} {name}")), width, height);
+    stock.material = entry.name.map(String::from);
+    stock.quantity = match entry.kind {
         Some("unlimited") => Some(Quantity::Unlimited),
         count => count.map(whole).transpose()?.map(Quantity::Count),
     };
-    let price = |cost: &str| {
-        cost.parse().map_err(|_| Failure::usage(format!("\"{cost}\" is not a cost such as 58.50")))
-    };
-    stock.cost = cost.map(price).transpose()?;
+    stock.cost = entry.price;
     Ok(stock)
 }
