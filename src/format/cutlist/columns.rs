@@ -36,12 +36,11 @@ impl Columns {
     pub fn find(rows: &[Row], kind: Kind, options: &ListOptions, warnings: &mut Warnings) -> Result<Self> {
         for (heading, name) in &options.columns {
             if named_field(name, kind).is_none() {
-                let mut names: Vec<_> = kind.headings().map(|(field, _)| field.name(kind)).collect();
-                names.sort_unstable();
-                names.dedup();
+                let others = kind.headings().map(|(field, _)| field).filter(|&field| field != Field::Id);
+                let names: Vec<_> = others.map(|field| field.name(kind)).collect();
                 let (heading, name, names) = (quoted(heading), quoted(name), names.join(", "));
                 return Err(Error::invalid(format!(
-                    "column {heading}: {name} is no field; use {names} or ignore"
+                    "column {heading}: {name} is no field; use id, {names} or ignore"
                 )));
             }
         }

@@ -1,6 +1,6 @@
 //! Matches the materials of a list of pieces with those of the stock.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::HashMap;
 
 use super::rows::Ids;
 use super::{PieceList, Warnings, quoted};
@@ -25,19 +25,20 @@ pub(super) fn name(
     thicknesses: &[Option<Length>],
     unit: Unit,
     warnings: &mut Warnings,
-) -> BTreeMap<Option<String>, Material> {
-    let mut seen: BTreeMap<Option<String>, (Option<String>, BTreeSet<Length>)> = BTreeMap::new();
-    for (piece, thickness) in pieces.iter().zip(thicknesses) {
-        seen.entry(folded(&piece.material))
-            .or_insert_with(|| (piece.material.clone(), BTreeSet::new()))
-            .1
-            .extend(thickness);
+) -> HashMap<Option<String>, Material> {
+    // The first spelling and thickness, and whether another thickness follows.
+    let mut seen: HashMap<Option<String>, (Material, bool)> = HashMap::new();
+    for (piece, &thickness) in pieces.iter().zip(thicknesses) {
+        let new = || (Material { name: piece.material.clone(), thickness }, false);
+        let (first, varies) = seen.entry(folded(&piece.material)).or_insert_with(new);
+        first.thickness = first.thickness.or(thickness);
+        *varies |= thickness.is_some() && thickness != first.thickness;
     }
-    let mut materials = BTreeMap::new();
+    let mut materials = HashMap::new();
     for (piece, &thickness) in pieces.iter_mut().zip(thicknesses) {
-        let (name, all) = &seen[&folded(&piece.material)];
-        let thickness = if all.len() == 1 { all.first().copied() } else { thickness };
-        let own = thickness.filter(|_| all.len() > 1);
+        let (Material { name, thickness: first }, varies) = &seen[&folded(&piece.material)];
+        let thickness = if *varies { thickness } else { *first };
+        let own = thickness.filter(|_| *varies);
         piece.material = own.map(|thickness| with_thickness(name, thickness, unit)).or(name.clone());
         let is_new =
             materials.insert(piece.material.clone(), Material { name: name.clone(), thickness }).is_none();
@@ -65,24 +66,27 @@ impl PieceList {
     /// no material and the stock names just one, they take it. Doubtful matches are added to the warnings.
     pub fn match_stock(&mut self, stock: Vec<Stock>) -> Result<Vec<Stock>> {
         self.adopt_only_material(&stock);
-        let mut by_name: BTreeMap<Option<String>, Vec<usize>> = BTreeMap::new();
+        let mut by_name: HashMap<Option<String>, Vec<usize>> = HashMap::new();
         stock
             .iter()
             .enumerate()
             .for_each(|(index, sheet)| by_name.entry(folded(&sheet.material)).or_default().push(index));
-        let wanted: BTreeSet<_> = self.pieces.iter().map(|piece| piece.material.clone()).collect();
+        let mut wanted: Vec<_> = self.pieces.iter().map(|piece| &piece.material).collect();
+        wanted.sort_unstable();
+        wanted.dedup();
         let (mut serves, mut copies, mut warnings) = (vec![Vec::new(); stock.len()], 0, Warnings::default());
         let mut defects = 0;
-        for name in &wanted {
+        for &name in &wanted {
             let listed =
                 self.materials.get(name).cloned().unwrap_or(Material { name: name.clone(), thickness: None });
-            let sheets_named = |names: BTreeSet<Option<String>>| -> Vec<usize> {
+            let sheets_named = |mut names: Vec<Option<String>>| -> Vec<usize> {
+                names.dedup();
                 let agrees =
                     |&index: &usize| stock[index].thickness.zip(listed.thickness).is_none_or(|(a, b)| a == b);
                 names.iter().filter_map(|name| by_name.get(name)).flatten().copied().filter(agrees).collect()
             };
             let full = listed.thickness.map(|thickness| with_thickness(&listed.name, thickness, self.unit));
-            let names = [name, &listed.name, &full].into_iter().filter(|name| name.is_some()).map(folded);
+            let names = [&listed.name, name, &full].into_iter().filter(|name| name.is_some()).map(folded);
             let own = sheets_named(names.collect());
             // A leftover or two of a material leave it in need of whole sheets.
             let plain = if own.iter().all(|&index| stock[index].use_first) {
@@ -91,9 +95,8 @@ impl PieceList {
                 Vec::new()
             };
             let sheets = [own, plain].concat();
-            let thicknesses: BTreeSet<_> =
-                sheets.iter().filter_map(|&index| stock[index].thickness).collect();
-            if thicknesses.len() > 1 {
+            let mut thicknesses = sheets.iter().filter_map(|&index| stock[index].thickness);
+            if thicknesses.next().is_some_and(|first| thicknesses.any(|other| other != first)) {
                 return Err(Error::invalid(format!(
                     "the stock for {} comes in several thicknesses: give the pieces a thickness",
                     shown(name)
@@ -130,7 +133,7 @@ impl PieceList {
             }
             if materials.is_empty() {
                 // Its name alone would match, though its thickness does not.
-                let other = sheet.thickness.filter(|_| wanted.contains(&sheet.material));
+                let other = sheet.thickness.filter(|_| wanted.binary_search(&&sheet.material).is_ok());
                 let material =
                     other.map(|t| with_thickness(&sheet.material, t, self.unit)).or(sheet.material.clone());
                 matched.push(Stock { id: ids.unique(sheet.id.clone()), material, ..sheet });

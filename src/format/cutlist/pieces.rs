@@ -1,6 +1,6 @@
 //! Lists of pieces.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use super::cells::as_answer;
 use super::materials::{self, Material};
@@ -19,7 +19,7 @@ pub struct PieceList {
     /// The columns and rows that were left out, and what was assumed.
     pub warnings: Vec<String>,
     /// What the list says of each material, by the name that its pieces have.
-    pub(super) materials: BTreeMap<Option<String>, Material>,
+    pub(super) materials: HashMap<Option<String>, Material>,
     pub(super) unit: Unit,
     pub(super) is_roadef_batch: bool,
 }
@@ -144,7 +144,7 @@ fn order_data(reader: &Reader, row: &Row) -> Result<Option<OrderData>> {
             object.insert(name, text.replace("\r\n", "\n").into());
         }
     }
-    (!object.is_empty()).then(|| OrderData::new(&serde_json::Value::Object(object).to_string())).transpose()
+    (!object.is_empty()).then(|| OrderData::new(serde_json::Value::Object(object).to_string())).transpose()
 }
 
 /// Beside a raw size, the finished size leaves the difference as the allowance.
@@ -204,13 +204,16 @@ fn place_in_rack(reader: &Reader, row: &Row, piece: &Piece) -> Result<u64> {
 
 /// Sorts the pieces of each rack by their places, among the rows that the rack has.
 fn in_rack_order(pieces: Vec<Piece>, places: &[u64]) -> Vec<Piece> {
-    let mut slots: Vec<usize> = (0..pieces.len()).collect();
-    slots.sort_by_key(|&index| &pieces[index].rack);
-    let mut sorted = slots.clone();
-    sorted.sort_by_key(|&index| (&pieces[index].rack, places[index]));
-    let mut moves: Vec<_> = sorted.into_iter().zip(slots).collect();
-    moves.sort_unstable();
-    let mut placed: Vec<_> = moves.into_iter().map(|(_, slot)| slot).zip(pieces).collect();
-    placed.sort_by_key(|&(slot, _)| slot);
-    placed.into_iter().map(|(_, piece)| piece).collect()
+    let by_rack_and = |place: &dyn Fn(usize) -> u64| -> Vec<usize> {
+        let mut keys: Vec<_> =
+            pieces.iter().enumerate().map(|(at, piece)| (&piece.rack, place(at), at)).collect();
+        keys.sort_unstable();
+        keys.into_iter().map(|(.., at)| at).collect()
+    };
+    let mut sources = vec![0; pieces.len()];
+    for (slot, source) in by_rack_and(&|_| 0).into_iter().zip(by_rack_and(&|at| places[at])) {
+        sources[slot] = source;
+    }
+    let mut pieces: Vec<_> = pieces.into_iter().map(Some).collect();
+    sources.into_iter().filter_map(|source| pieces[source].take()).collect()
 }

@@ -88,7 +88,7 @@ impl<'a> Reader<'a> {
             "is a comment"
         } else if has(known::TOTALS, &key(&first)) {
             "is a total"
-        } else if sizes.iter().any(|size| is_size(size)) && !(is_alone && !starts_with_digit(&first)) {
+        } else if sizes.iter().any(|size| is_size(size)) && (!is_alone || starts_with_digit(&first)) {
             if self.answer(row, Field::Enabled)? != Some(false) {
                 return Ok(true);
             }
