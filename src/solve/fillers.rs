@@ -3,6 +3,7 @@
 use super::control::Meter;
 use super::layout::{Layout, Panel, Solution, resized};
 use super::problem::{Axis, Pair, Problem, area, fits};
+use super::sorting::OrderBy;
 use crate::job::Objective;
 
 /// Places that are tried for one filler before the next one is.
@@ -21,9 +22,7 @@ pub(super) fn add(problem: &Problem, solution: &Solution, meter: &mut Meter) -> 
     let mut fillers: Vec<usize> = (0..left.len()).filter(|&item| left[item] > 0).collect();
     fillers.first()?;
     let density = |item: usize| problem.items[item].value as f64 / area(problem.items[item].size) as f64;
-    fillers.sort_by(|&a, &b| {
-        density(b).total_cmp(&density(a)).then(problem.items[b].value.cmp(&problem.items[a].value))
-    });
+    fillers.order_by(|&item| (-density(item), -problem.items[item].value));
     let mut solution = solution.clone();
     for item in fillers {
         let mut at = 0;
@@ -73,7 +72,7 @@ fn with_filler(
         }
         index += 1;
     });
-    places.sort_unstable();
+    places.order_by(|place| (place.0 as f64, place.1 as f64));
     places.into_iter().take(PLACES_TRIED).find_map(|(_, _, place, turned, axis)| {
         meter.spend(300 * (1 + index) as u64);
         let size = problem.items[item].lying(turned);

@@ -21,6 +21,7 @@ mod restart;
 mod run;
 mod sheet;
 mod shortage;
+mod sorting;
 mod subproblem;
 mod unplaced;
 

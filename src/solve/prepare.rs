@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::amounts::Amounts;
 use super::problem::{Axis, Defect, Item, Machine, Pair, Problem, Row, Sheet, area, fits, gcd};
+use super::sorting::OrderBy;
 use crate::job::limits::{MAX_PLACED_PIECES, exceeded};
 use crate::job::{Direction, Group, Job, Length, Objective, Stock, field};
 use crate::{Error, Result};
@@ -93,7 +94,7 @@ pub(super) fn units(job: &Job) -> Vec<Unit> {
         let size = piece_size(job, piece);
         Unit { pieces: vec![piece], size, rotate: job.pieces[piece].rotate && size[0] != size[1], axis: None }
     }));
-    units.sort_by_key(|unit| unit.pieces[0]);
+    units.order_by(|unit| unit.pieces[0]);
     units
 }
 
@@ -106,7 +107,7 @@ impl Unit {
 /// The sizes that no other is as large as both ways: a piece that fits any fits one of these.
 pub(super) fn largest(sizes: impl Iterator<Item = Pair>) -> Vec<Pair> {
     let mut sizes: Vec<Pair> = sizes.collect();
-    sizes.sort_unstable_by(|a, b| b.cmp(a));
+    sizes.order_by(|size| (-size[0], -size[1]));
     let mut tallest = 0;
     sizes.retain(|size| {
         let taller = size[1] > tallest;
@@ -147,7 +148,7 @@ pub(super) fn prepare(job: &Job, open: &Open) -> Result<Vec<Part>> {
         stock = vec![stock.concat()];
         stock[0].sort_unstable();
         wanted = vec![wanted.into_iter().flatten().collect()];
-        wanted[0].sort_by_key(|unit| unit.pieces[0]);
+        wanted[0].order_by(|unit| unit.pieces[0]);
     }
     let parts = stock.into_iter().zip(wanted).filter(|(_, units)| !units.is_empty());
     parts.map(|(stock, units)| Part::new(job, open, stock, &units, &materials)).collect()

@@ -4,6 +4,7 @@
 //! is really `s - kerf` across, and the cut after it runs a kerf before its end. Waste no larger than the
 //! kerf is nothing but the blade hanging over an edge, so it can only come last.
 
+use super::sorting::OrderBy;
 use crate::job::{FinishCut, Objective};
 
 /// An index into a size or a point: 0 is x, 1 is y. A cut on axis 0 fixes x, so it is vertical.
@@ -118,6 +119,13 @@ impl Item {
     }
 }
 
+impl Sheet {
+    /// Its cost for each unit of area.
+    pub fn rate(&self) -> f64 {
+        self.cost as f64 / area(self.size) as f64
+    }
+}
+
 impl Defect {
     /// Whether it touches the panel from `at` to `at + size` on this axis.
     pub fn meets_span(&self, axis: Axis, at: i64, size: i64, kerf: i64) -> bool {
@@ -175,7 +183,7 @@ impl Problem {
         let mut room = self.sheets.iter().map(|sheet| area(sheet.size)).max().unwrap_or(0);
         let mut items: Vec<(i128, u64)> =
             self.items.iter().map(|item| (area(item.size), item.demand + item.extra)).collect();
-        items.sort_unstable();
+        items.order_by(|item| item.0);
         let mut pieces = 0u64;
         for (size, copies) in items {
             let taken = (room / size).min(i128::from(copies));

@@ -9,6 +9,7 @@ use super::options::{Method, Options};
 use super::prepare::{Open, Part, prepare};
 use super::race::Race;
 use super::restart::Earlier;
+use super::sorting::OrderBy;
 use super::{auto, classic, unplaced};
 use crate::job::limits::{MAX_PLACED_PIECES, exceeded};
 use crate::job::{Job, Objective};
@@ -18,7 +19,7 @@ use crate::{Error, ErrorKind, Result};
 /// Scores are sums of floats; two that differ by less than this share are equal.
 const SAME_SCORE: f64 = 4e-12;
 /// For each placed piece: its trees, its cuts, and the verifier's panels.
-const BYTES_PER_PIECE: u64 = 700;
+const BYTES_PER_PIECE: u64 = 520;
 const NANOS_PER_PIECE: u64 = 1500;
 
 /// About how many pieces the plan's patterns will show.
@@ -174,8 +175,8 @@ fn search(
     let weight =
         |race: &Race| (race.problem.items.len() as f64 * race.problem.copies().clamp(1, 1000) as f64).sqrt();
     let mut order: Vec<usize> = (0..races.len()).collect();
-    order.sort_by(|&a, &b| weight(&races[a]).total_cmp(&weight(&races[b])));
-    order.sort_by_key(|&at| !races[at].is_settled());
+    order.order_by(|&at| (usize::from(!races[at].is_settled()), weight(&races[at])));
+
     let mut weights: f64 = races.iter().map(weight).sum();
     for at in order {
         let race = &mut races[at];

@@ -6,9 +6,11 @@ mod describe;
 mod frozen_files;
 mod header;
 mod json;
+mod orders;
 #[cfg(feature = "cli")]
 mod program;
 mod rust_host;
 mod sample;
+mod steering;
 mod validation;
 mod verifier;

@@ -1,7 +1,6 @@
 //! Where a draft has room.
 
-use super::{Draft, Drafting, NONE, ROOT};
-use crate::solve::layout::resized;
+use super::{Draft, Drafting, NONE, Node, ROOT};
 use crate::solve::problem::{Axis, Pair};
 
 /// Comparing all children of a row with each other is skipped beyond this many.
@@ -12,96 +11,145 @@ const REGROUP_AT_MOST: usize = 40;
 pub(crate) struct Gap {
     /// The largest piece that can go here, with everything else pushed aside.
     pub room: Pair,
-    /// The waste that is here now.
-    pub waste: Pair,
-    /// How long the row is so far, and the row that it is a part of.
-    pub run: i64,
-    pub outer_run: i64,
+    /// The waste that is here now: along the row, and across it.
+    waste: [f32; 2],
+    /// How long the row is so far, and the rest of the row that it is a part of.
+    run: f32,
+    outer_run: f32,
     pub axis: Axis,
-    /// The stage of the cuts that would free a piece here.
-    pub stage: u32,
     pub(super) node: u32,
 }
 
 /// What a waste panel is worth. It grows faster than the area, so that one large panel beats two small.
 #[inline]
-pub(crate) fn worth(area: f32) -> f32 {
+fn worth(area: f32) -> f32 {
     area * area.sqrt().sqrt()
 }
 
 impl Gap {
     /// How much of the waste's worth a piece of this size takes.
     #[inline]
-    pub fn loss(&self, size: Pair) -> f32 {
-        let [room_x, room_y, x, y] =
-            [self.room[0], self.room[1], size[0], size[1]].map(|length| length as f32);
+    pub fn loss(&self, [x, y]: [f32; 2]) -> f32 {
+        let (room_x, room_y) = (self.room[0] as f32, self.room[1] as f32);
         let (beside, above) = (room_x - x, room_y - y);
-        let kept = if beside * room_y > above * room_x {
-            worth(beside * room_y) + worth(above * x)
+        let (large, small) = if beside * room_y > above * room_x {
+            (beside * room_y, above * x)
         } else {
-            worth(above * room_x) + worth(beside * y)
+            (above * room_x, beside * y)
         };
-        worth(room_x * room_y) - kept
+        worth(room_x * room_y) - worth(large) - worth(small)
     }
 
-    /// The waste that a piece of this size would shut in: over itself, or over its neighbours.
+    /// The waste that a piece would shut in, over itself or over its neighbours, given its size along the
+    /// row and across it.
     #[inline]
-    pub fn shut_in(&self, size: Pair) -> f32 {
-        let (axis, across) = (self.axis & 1, (self.axis & 1) ^ 1);
-        let rise = size[across] - self.waste[across];
-        let own = if rise > 0 { rise as f32 * self.run as f32 } else { -rise as f32 * size[axis] as f32 };
-        own + (size[axis] - self.waste[axis]).max(0) as f32 * self.outer_run as f32
+    pub fn shut_in(&self, length: f32, breadth: f32) -> f32 {
+        let (rise, excess) = (breadth - self.waste[1], length - self.waste[0]);
+        let own = if rise > 0.0 { rise * self.run } else { -rise * length };
+        own + if excess > 0.0 { excess * self.outer_run } else { 0.0 }
     }
+}
+
+/// A node's surroundings, along its own axis and across it.
+#[derive(Clone, Copy)]
+struct Place {
+    /// What it has now.
+    length: i64,
+    breadth: i64,
+    /// What it could have.
+    most_length: i64,
+    most_breadth: i64,
+    outer_run: i64,
+    /// Of the cuts that would free a piece here.
+    stage: u32,
+}
+
+struct Survey<'a> {
+    drafting: &'a Drafting<'a>,
+    nodes: &'a [Node],
+    gaps: &'a mut Vec<Gap>,
+    worth: f32,
 }
 
 impl Draft {
     /// Lists the gaps anew.
     pub fn survey(&mut self, drafting: &Drafting) {
         self.gaps.clear();
-        (self.reach, self.worth) = ([0, 0], 0.0);
-        self.visit(drafting, ROOT, self.room, self.room, 0, 1);
+        let (length, breadth) = (self.room[self.axis()], self.room[1 - self.axis()]);
+        let place =
+            Place { length, breadth, most_length: length, most_breadth: breadth, outer_run: 0, stage: 1 };
+        let mut survey = Survey { drafting, nodes: &self.nodes, gaps: &mut self.gaps, worth: 0.0 };
+        survey.note(ROOT, &self.nodes[ROOT as usize], place);
+        survey.descend(ROOT, place);
+        self.worth = f64::from(survey.worth);
+        self.reach = self
+            .gaps
+            .iter()
+            .fold([0, 0], |reach, gap| [reach[0].max(gap.room[0]), reach[1].max(gap.room[1])]);
+    }
+}
+
+impl Survey<'_> {
+    #[inline(always)]
+    fn widest(&self, stage: u32) -> i64 {
+        if self.drafting.fussy { self.drafting.problem.machine.strip_limit(stage).1 } else { i64::MAX }
     }
 
-    /// `panel` is what the node has now and `room` what it could have.
-    fn visit(&mut self, drafting: &Drafting, id: u32, panel: Pair, room: Pair, outer_run: i64, stage: u32) {
-        let (node, axis) = (*self.node(id), self.axis_of(id));
-        let (across, run) = (1 - axis, node.size[axis]);
-        let slack = room[axis] - run;
-        let mut waste = resized(panel, axis, panel[axis] - run);
-        if waste[axis] > 0 {
-            self.worth += f64::from(worth(waste[0] as f32 * waste[1] as f32));
+    /// Looks at every child of a row.
+    fn descend(&mut self, id: u32, place: Place) {
+        let row = &self.nodes[id as usize];
+        let axis = usize::from(row.axis & 1);
+        let (run, widest) = (row.size[axis], self.widest(place.stage));
+        let mut child = row.child;
+        while let Some(node) = self.nodes.get(child as usize) {
+            let breadth = node.size[axis];
+            let inner = Place {
+                length: place.breadth,
+                breadth,
+                most_length: place.most_breadth,
+                most_breadth: (breadth + place.most_length - run).min(widest),
+                outer_run: if id == ROOT { 0 } else { run - breadth },
+                stage: place.stage + 1,
+            };
+            self.note(child, node, inner);
+            if node.child != NONE {
+                self.descend(child, inner);
+            }
+            child = node.next;
         }
-        if stage > drafting.stages {
+    }
+
+    /// Looks at the end of one row or piece.
+    #[inline(always)]
+    fn note(&mut self, id: u32, node: &Node, place: Place) {
+        let (drafting, axis) = (self.drafting, usize::from(node.axis & 1));
+        let run = node.size[axis];
+        let waste = [(place.length - run) as f32, place.breadth as f32];
+        self.worth += worth(waste[0].max(0.0) * waste[1]);
+        let slack = place.most_length - run;
+        if slack < drafting.least[axis] || place.stage > drafting.stages {
             return;
         }
-        let (machine, mut free) = (&drafting.problem.machine, resized(room, axis, slack));
-        let widest = if drafting.fussy { machine.strip_limit(stage).1 } else { i64::MAX };
-        if slack >= drafting.least[axis] {
-            if drafting.regroups && id != ROOT {
-                // A piece can also bridge the siblings that are no longer than this one.
-                let siblings =
-                    self.children(node.parent).take(REGROUP_AT_MOST).filter(|&sibling| sibling != id);
-                let sizes = siblings.map(|sibling| self.node(sibling).size);
-                let bridged: i64 = sizes.filter(|size| size[axis] <= run).map(|size| size[across]).sum();
-                free[across] += bridged;
-            }
-            free[axis] = slack.min(widest);
-            if free[across] >= drafting.least[across]
-                && free[0] as f64 * free[1] as f64 >= drafting.least_area
-            {
-                waste[across] = panel[across];
-                self.reach = [self.reach[0].max(free[0]), self.reach[1].max(free[1])];
-                self.gaps.push(Gap { room: free, waste, run, outer_run, axis, stage, node: id });
+        let (length, mut breadth) = (slack.min(self.widest(place.stage)), place.most_breadth);
+        if drafting.regroups && id != ROOT {
+            // A piece can also bridge the siblings that are no longer than this one.
+            let mut at = self.nodes[node.parent as usize].child;
+            for _ in 0..REGROUP_AT_MOST {
+                let Some(sibling) = self.nodes.get(at as usize) else { break };
+                breadth += if at != id && sibling.size[axis] <= run { sibling.size[axis ^ 1] } else { 0 };
+                at = sibling.next;
             }
         }
-        let mut child = node.child;
-        while child != NONE {
-            let Self { nodes, .. } = &*self;
-            let (length, next) = (nodes[child as usize].size[axis], nodes[child as usize].next);
-            let grown = resized(room, axis, (length + slack).min(widest));
-            let others = if id == ROOT { 0 } else { run - length };
-            self.visit(drafting, child, resized(panel, axis, length), grown, others, stage + 1);
-            child = next;
+        if breadth >= drafting.least[axis ^ 1] && length as f64 * breadth as f64 >= drafting.least_area {
+            let room = if axis == 0 { [length, breadth] } else { [breadth, length] };
+            self.gaps.push(Gap {
+                room,
+                waste,
+                run: run as f32,
+                outer_run: place.outer_run as f32,
+                axis,
+                node: id,
+            });
         }
     }
 }

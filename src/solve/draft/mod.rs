@@ -13,6 +13,7 @@ use super::control::Random;
 use super::layout::{Layout, Panel, resized, tally};
 use super::problem::{Axis, Pair, Problem, area};
 use crate::job::{FinishCut, Objective};
+use crate::solve::sorting::OrderBy;
 
 const NONE: u32 = u32::MAX;
 const ROOT: u32 = 0;
@@ -269,10 +270,8 @@ impl Draft {
             // Rows are linked newest first.
             children.reverse();
             if sorted {
-                children.sort_by_key(|&child| {
-                    let child = self.node(child);
-                    (std::cmp::Reverse((child.size[axis], child.size[1 - axis])), child.item)
-                });
+                children.order_by(|&child| self.node(child).item as usize);
+                children.order_by(|&child| (-self.node(child).size[axis], -self.node(child).size[1 - axis]));
             }
             parts.extend(children.into_iter().map(|child| {
                 let length = self.node(child).size[axis];
@@ -311,7 +310,7 @@ impl Draft {
         let (machine, axis) = (&drafting.problem.machine, self.axis_of(row));
         let (mut length, mut breadth) = (0, 0);
         for child in self.children(row) {
-            let size = self.node(child).size;
+            let size = &self.node(child).size;
             length += size[axis];
             breadth = breadth.max(size[1 - axis]);
         }
@@ -320,7 +319,7 @@ impl Draft {
         if machine.min_waste > 0 && row != ROOT && self.children(row).any(sliver) {
             breadth += machine.min_waste;
         }
-        self.nodes[row as usize].size = resized([breadth; 2], axis, length);
+        self.nodes[row as usize].size = if axis == 0 { [length, breadth] } else { [breadth, length] };
     }
 
     #[inline]

@@ -3,6 +3,7 @@
 use crate::job::Objective;
 use crate::solve::control::Meter;
 use crate::solve::problem::{Item, Pair, Problem, area, fits, gcd};
+use crate::solve::sorting::OrderBy;
 
 /// Floats below are off by less than this share; each bound gives that much away.
 pub(super) const SLACK: f64 = 1e-9;
@@ -32,7 +33,7 @@ fn most_value(problem: &Problem) -> i128 {
     let mut room = stock.fold(0, i128::saturating_add);
     let mut items: Vec<_> = problem.items.iter().collect();
     let density = |item: &&Item| item.value as f64 / area(item.size) as f64;
-    items.sort_by(|a, b| density(b).total_cmp(&density(a)));
+    items.order_by(|item| -density(item));
     let mut value = 0i128;
     for item in items {
         let copies = (room / area(item.size)).min(i128::from(item.demand));
@@ -86,7 +87,7 @@ pub(super) fn least_cost(problem: &Problem, need: f64, holds: &[f64]) -> (f64, i
     let sheets = problem.sheets.iter().zip(holds).filter(|(_, holds)| **holds > 0.0);
     let mut kinds: Vec<Kind> =
         sheets.map(|(sheet, &holds)| Kind { holds, cost: sheet.cost, quantity: sheet.quantity }).collect();
-    kinds.sort_by(|a, b| (a.cost as f64 / a.holds).total_cmp(&(b.cost as f64 / b.holds)));
+    kinds.order_by(|kind| kind.cost as f64 / kind.holds);
     let need = need * (1.0 - SLACK);
     let step = i128::from(kinds.iter().fold(0, |step, kind| gcd(kind.cost, step)).max(1));
     let Some(split) = poured(&kinds, need) else { return (0.0, 0) };

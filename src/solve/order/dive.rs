@@ -8,6 +8,7 @@ use crate::job::Objective;
 use crate::solve::control::Meter;
 use crate::solve::draft::{Draft, Drafting};
 use crate::solve::sheet::fill::Filler;
+use crate::solve::sorting::OrderBy;
 use crate::solve::tune;
 
 pub(super) struct Dive<'a> {
@@ -16,9 +17,11 @@ pub(super) struct Dive<'a> {
     pub left: Vec<u64>,
     pub stock: Vec<u64>,
     pub candidates: Vec<Arc<Candidate>>,
+    /// A guess at each item's price, in the unit of cost.
+    pub prices: Vec<f64>,
     /// It gives up once it cannot cost less than this.
     pub to_beat: f64,
-    /// Of ruin and recreate for each new pattern.
+    /// Of ruin and recreate for each new pattern; with 0 it makes do with the candidates.
     pub rounds: u64,
     /// From 0, always the surest choice, to 1.
     pub daring: f64,
@@ -31,10 +34,13 @@ impl Dive<'_> {
         let (mut fixed, mut spent) = (Vec::new(), 0.0);
         while self.left.iter().any(|&left| left > 0) {
             let mut master = Master::new(self.drafting, self.left.clone(), self.stock.clone(), false);
+            if master.rows() >= tune!("KR", 30.0) as usize && self.rounds > 0 {
+                master.cap(&self.prices.iter().map(|price| price / master.unit).collect::<Vec<_>>(), meter);
+            }
             master.load(&self.candidates, meter);
             let tries = 3 + master.rows() / 8;
             let hopeless = |master: &Master| spent + master.simplex.cost() * master.unit >= self.to_beat;
-            for round in 0..tune!("DM", 12.0) as usize {
+            for round in 0..if self.rounds == 0 { 0 } else { tune!("DM", 12.0) as usize } {
                 let (before, prices) = (master.simplex.cost(), master.prices());
                 let helped =
                     master.generate(std::slice::from_mut(filler), &prices, tries, self.rounds, meter);
@@ -45,11 +51,15 @@ impl Dive<'_> {
                     break;
                 }
             }
+            self.prices = master.prices().iter().map(|price| price * master.unit).collect();
+            if tune!("KU", 1.0) > 0.0 {
+                master.uncap(meter);
+            }
             if !meter.running() || (problem.objective != Objective::MaxValue && hopeless(&master)) {
                 return None;
             }
             let mut used: Vec<(usize, f64)> = master.simplex.used().filter(|used| used.1 > 1e-4).collect();
-            used.sort_by(|a, b| b.1.total_cmp(&a.1));
+            used.order_by(|used| -used.1);
             let mut chosen: Vec<(usize, u64)> = Vec::new();
             for &(column, amount) in &used {
                 // Holding some back leaves later steps more to choose from.

@@ -49,6 +49,7 @@ pub(super) struct Pursuit<'a> {
     /// How much shorter the next goal is.
     stride: f64,
     aiming: bool,
+    metric: f64,
 }
 
 pub(super) fn solution(drafting: &Drafting, drafts: &Drafts) -> Solution {
@@ -76,6 +77,7 @@ impl<'a> Pursuit<'a> {
             failures: 0,
             stride: 0.0,
             aiming: false,
+            metric: f64::MAX,
         }
     }
 
@@ -177,6 +179,14 @@ impl<'a> Pursuit<'a> {
             let before = meter.used();
             let least = meter.at_most(self.patience - self.waited, |meter| self.shuffle.run(meter, |_| {}));
             (self.waited, self.least) = (self.waited + meter.used() - before, self.least.min(least));
+            if tune!("M", 0.0) > 0.0 && self.aim == Aim::Cost {
+                let sheet = &self.drafting.problem.sheets[0];
+                let m = self.measure(&self.shuffle.drafts) + least * sheet.rate();
+                if m < self.metric {
+                    self.metric = m;
+                    eprintln!("METRIC {m}");
+                }
+            }
             if self.shuffle.is_complete() {
                 let last_is_free = self.shuffle.drafts.last().is_none_or(|last| last.0.pieces() == 0);
                 self.shuffle.drafts.retain(|draft| draft.0.pieces() > 0);

@@ -5,13 +5,18 @@ use std::sync::Arc;
 use super::dive::Dive;
 use super::goal::{self, Aim, Pursuit};
 use super::master::Candidate;
+use super::tidy::fullness;
 use crate::job::Objective;
 use crate::solve::control::{Meter, Random};
 use crate::solve::draft::{Draft, Drafting};
 use crate::solve::layout::{Layout, Solution};
 use crate::solve::problem::{Problem, gcd};
 use crate::solve::sheet::fill::Filler;
+use crate::solve::sorting::OrderBy;
 use crate::solve::tune;
+
+/// Of ruin and recreate, for each new pattern of a dive.
+pub(super) const DIVE_ROUNDS: u64 = 40;
 
 /// What dives take from the master problem.
 pub(super) struct Guide {
@@ -26,8 +31,12 @@ pub(super) struct Lane<'a> {
     pub filler: Filler<'a>,
     /// The cost of the plan that the pursuit is trying to beat, while it is on the whole plan.
     pub pursuing: Option<i128>,
+    /// How full that plan's emptiest sheet was.
+    pub emptiest: f64,
     /// The sheets that it is to work on, or has made.
     pub sheets: Solution,
+    /// Patterns that its latest dives have used.
+    learnt: Vec<Arc<Candidate>>,
 }
 
 pub(super) fn pieces_on(layout: &Layout) -> u64 {
@@ -47,7 +56,7 @@ pub(super) fn take_part(
     let usual = needs.iter().sum::<f64>() / needs.len() as f64 + 1e-12;
     let mut order: Vec<(f64, usize)> =
         needs.iter().map(|need| (need + usual) * random.unit()).zip(0..).collect();
-    order.sort_by(|a, b| b.0.total_cmp(&a.0));
+    order.order_by(|entry| -entry.0);
     let (mut taken, mut total, mut batch) = (vec![0; solution.len()], 0, 1);
     while total < pieces && solution.iter().zip(&taken).any(|(entry, &taken)| taken < entry.1) {
         for &(_, at) in &order {
@@ -68,6 +77,10 @@ pub(super) fn take_part(
     part
 }
 
+pub(super) fn emptiest(problem: &Problem, sheets: &Solution) -> f64 {
+    sheets.iter().map(|(layout, _)| fullness(problem, layout)).fold(1.0, f64::min)
+}
+
 fn cost_of(problem: &Problem, sheets: &Solution) -> f64 {
     sheets.iter().map(|(layout, count)| problem.sheets[layout.sheet].cost as f64 * *count as f64).sum()
 }
@@ -76,7 +89,15 @@ impl<'a> Lane<'a> {
     pub fn new(drafting: &'a Drafting<'a>, index: usize, meter: &Meter) -> Self {
         let [first, second] = [0, 1].map(|stream| meter.random(2 * index as u64 + stream));
         let (pursuit, filler) = (Pursuit::new(drafting, first), Filler::new(drafting, second));
-        Self { drafting, pursuit, filler, pursuing: None, sheets: Vec::new() }
+        Self {
+            drafting,
+            pursuit,
+            filler,
+            pursuing: None,
+            emptiest: 1.0,
+            sheets: Vec::new(),
+            learnt: Vec::new(),
+        }
     }
 
     /// Takes what the pursuit has found as its sheets. False if there is nothing.
@@ -102,7 +123,7 @@ impl<'a> Lane<'a> {
         mut kept: Solution,
         freed: &Solution,
         to_beat: f64,
-        daring: f64,
+        (daring, rounds): (f64, u64),
         meter: &mut Meter,
     ) -> Option<Solution> {
         let (drafting, problem) = (self.drafting, self.drafting.problem);
@@ -111,11 +132,23 @@ impl<'a> Lane<'a> {
             problem.items.iter().zip(made).map(|(item, made)| item.demand.saturating_sub(made)).collect();
         let own =
             freed.iter().filter_map(|(layout, _)| Draft::from_layout(drafting, layout)).map(Candidate::new);
-        let candidates = guide.candidates.iter().cloned().chain(own).collect();
-        let rounds = tune!("DR", 40.0) as u64;
-        let mut dive =
-            Dive { drafting, left, stock: problem.stock_left(&kept), candidates, to_beat, rounds, daring };
+        let candidates = guide.candidates.iter().chain(&self.learnt).cloned().chain(own).collect();
+
+        let mut dive = Dive {
+            drafting,
+            left,
+            stock: problem.stock_left(&kept),
+            candidates,
+            prices: guide.prices.clone(),
+            to_beat,
+            rounds,
+            daring,
+        };
         let drafts = dive.run(&mut self.filler, meter)?;
+        if rounds > 0 {
+            self.learnt.extend(drafts.iter().map(|(draft, _)| Candidate::new(draft.clone())));
+            self.learnt.drain(..self.learnt.len().saturating_sub(guide.candidates.len() / 2 + 50));
+        }
         kept.extend(goal::solution(drafting, &drafts));
         (problem.objective == Objective::MaxValue || dive.left.iter().all(|&left| left == 0)).then_some(kept)
     }
@@ -129,7 +162,7 @@ impl<'a> Lane<'a> {
             layout.root.each_piece(&mut |item, _| excess -= guide.prices[item]);
             excess
         };
-        let mut score = problem.score(&self.sheets);
+        let (mut score, mut balance) = (problem.score(&self.sheets), 0i64);
         while meter.used() < end && score.cost > bound && meter.spend(300 * self.sheets.len() as u64) {
             let (mut kept, random) = (self.sheets.clone(), &mut self.filler.random);
             let each = self.sheets.iter().map(|(layout, _)| pieces_on(layout)).sum::<u64>()
@@ -139,10 +172,23 @@ impl<'a> Lane<'a> {
             // An equal cost is taken too, now and then, so that the search moves on.
             let to_beat = cost_of(problem, &freed)
                 - if random.chance(tune!("DE", 0.5)) { step * 0.999 } else { -0.001 * step };
-            let daring = random.unit();
-            if let Some(solution) = self.dive(guide, kept, &freed, to_beat, daring, meter) {
+            // Dives that look for no new patterns are many times faster, and get a share of the work.
+            let (manner, before) = ((random.unit(), if balance > 0 { 0 } else { DIVE_ROUNDS }), meter.used());
+            let solution = self.dive(guide, kept, &freed, to_beat, manner, meter);
+            let work = (meter.used() - before) as i64;
+            balance += if manner.1 == 0 {
+                -work
+            } else if problem.items.len() <= tune!("DP", 40.0) as usize {
+                work
+            } else {
+                work / 8
+            };
+            if let Some(solution) = solution {
                 let new = problem.score(&solution);
-                if new.cost <= score.cost {
+                // With one kind of stock, the only way on is for a sheet to empty.
+                let is_nearer = problem.sheets.len() > 1
+                    || emptiest(problem, &solution) <= emptiest(problem, &self.sheets) + 0.01;
+                if new.cost < score.cost || (new.cost == score.cost && is_nearer) {
                     (self.sheets, score) = (solution, new);
                 }
             }

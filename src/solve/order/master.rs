@@ -10,6 +10,7 @@ use crate::job::Objective;
 use crate::solve::control::{Meter, Random};
 use crate::solve::draft::{Draft, Drafting};
 use crate::solve::sheet::fill::Filler;
+use crate::solve::sorting::OrderBy;
 use crate::solve::tune;
 
 const NO_ROW: u32 = u32::MAX;
@@ -57,6 +58,7 @@ pub(super) struct Master<'a> {
     seen: FxHashSet<u64>,
     /// Whether copies beyond the demand count. They weaken the programme, but tables cannot rule them out.
     loose: bool,
+    pub capped: bool,
 }
 
 impl<'a> Master<'a> {
@@ -92,6 +94,7 @@ impl<'a> Master<'a> {
             candidates: Vec::new(),
             seen,
             loose,
+            capped: false,
         }
     }
 
@@ -135,8 +138,28 @@ impl<'a> Master<'a> {
     pub fn best_candidates(&self, most: usize) -> Vec<Arc<Candidate>> {
         let mut costs: Vec<(f64, usize)> = self.simplex.reduced_costs().zip(0..).collect();
         self.simplex.used().for_each(|(column, amount)| costs[column].0 = -1.0 - amount);
-        costs.sort_by(|a, b| a.0.total_cmp(&b.0));
+        costs.order_by(|cost| cost.0);
         costs.into_iter().take(most).map(|(_, column)| Arc::clone(&self.candidates[column])).collect()
+    }
+
+    /// Caps each price a little above a guess. Early prices swing wildly, and capping them saves most of the
+    /// rounds. [`Master::generate`] lifts the caps that bind, and [`Master::uncap`] all of them.
+    pub fn cap(&mut self, guess: &[f64], meter: &mut Meter) {
+        if self.drafting.problem.objective != Objective::MaxValue {
+            let caps: Vec<f64> = (0..guess.len())
+                .filter(|&item| self.left[item] > 0)
+                .map(|item| guess[item] * tune!("KA", 1.03) + 1e-4)
+                .collect();
+            self.simplex.reprice(|row, _, _| caps[row], meter);
+            self.capped = true;
+        }
+    }
+
+    pub fn uncap(&mut self, meter: &mut Meter) {
+        if std::mem::take(&mut self.capped) {
+            self.simplex.reprice(|_, _, _| PENALTY, meter);
+            self.simplex.solve(meter);
+        }
     }
 
     pub fn rows(&self) -> usize {
@@ -188,6 +211,10 @@ impl<'a> Master<'a> {
             .iter()
             .flat_map(|lane| &lane.1)
             .fold(false, |helped, candidate| self.add(candidate) | helped);
+        if self.capped {
+            let lift = if helped { tune!("KB", 1.01) } else { 1.1 };
+            self.simplex.reprice(|_, cap, binds| if binds { (cap * lift).min(PENALTY) } else { cap }, meter);
+        }
         self.simplex.solve(meter);
         helped
     }

@@ -28,18 +28,18 @@ pub(super) struct Relaxation<'a> {
 }
 
 impl<'a> Relaxation<'a> {
-    pub fn new(drafting: &'a Drafting<'a>, start: &[Arc<Candidate>], meter: &mut Meter) -> Self {
+    /// From the patterns of a plan, and its cost.
+    pub fn new(drafting: &'a Drafting<'a>, start: &[Arc<Candidate>], cost: f64, meter: &mut Meter) -> Self {
         let problem = drafting.problem;
         let mut master = Master::new(drafting, problem.demands(), problem.quantities(), true);
-        master.load(start, meter);
         let fillers =
             (0..meter.lanes()).map(|lane| Filler::new(drafting, meter.random(100 + lane as u64))).collect();
-        // Prices by area, scaled to the same total, are a steady place to start from.
-        let prices = master.prices();
-        let total =
-            |of: &[f64]| of.iter().zip(&master.left).map(|(each, &left)| each * left as f64).sum::<f64>();
-        let rate = total(&prices) / total(&drafting.areas);
-        let centre = drafting.areas.iter().map(|area| area * rate).collect();
+        // Prices by area are a steady place to start from.
+        let area: f64 = drafting.areas.iter().zip(&master.left).map(|(area, &left)| area * left as f64).sum();
+        let rate = cost.abs() / master.unit / area;
+        let centre: Vec<f64> = drafting.areas.iter().map(|area| area * rate).collect();
+        master.cap(&centre, meter);
+        master.load(start, meter);
         Self { drafting, master, fillers, centre, centre_bound: f64::MIN }
     }
 
@@ -55,7 +55,9 @@ impl<'a> Relaxation<'a> {
         let keep = 200 + COLUMNS_PER_ROW * self.master.rows();
         if self.master.candidates.len() > 2 * keep {
             let (best, problem) = (self.master.best_candidates(keep), self.drafting.problem);
+            let guess = self.master.capped.then(|| self.master.prices());
             self.master = Master::new(self.drafting, problem.demands(), problem.quantities(), true);
+            guess.inspect(|guess| self.master.cap(guess, meter));
             self.master.load(&best, meter);
         }
     }
@@ -82,12 +84,13 @@ impl<'a> Relaxation<'a> {
             let cost = self.master.simplex.cost();
             mark.1 += 1;
             if !helped || mark.1 >= 10 {
-                if mark.0 - cost < tune!("CS", 1e-4) * cost.abs() {
+                if (mark.0 - cost).abs() < tune!("CS", 1e-4) * cost.abs() {
                     (failures, rounds) = (failures + 1, rounds * 2);
                 }
                 mark = (cost, 0);
             }
         }
+
         if tune!("V", 0.0) > 0.0 {
             eprintln!(
                 "descend: lp {} cols {} rounds {rounds} used {}ms",
@@ -105,6 +108,7 @@ impl<'a> Relaxation<'a> {
         let cells = (meter.memory() / 2 / Unlimited::bytes_per_cell(problem))
             .min(meter.left() / tune!("CW", 1500.0) as u64)
             / kinds;
+        self.master.uncap(meter);
         self.can_gain(race).then_some(())?;
         let mut tables = Vec::new();
         for sheet in 0..problem.sheets.len() {
@@ -116,7 +120,8 @@ impl<'a> Relaxation<'a> {
                 None
             });
         }
-        let (mut weight, mut steps) = (1.0, 0);
+        let (mut weight, mut steps, mut mark) = (1.0, 0, (f64::MIN, 0.0));
+        let mut marked_cost = self.cost();
         while self.can_gain(race) {
             let (prices, mut holds, mut helped) = (self.blend(weight), Vec::new(), false);
             for (sheet, table) in tables.iter_mut().enumerate() {
@@ -155,6 +160,18 @@ impl<'a> Relaxation<'a> {
                     self.centre_bound,
                     meter.used() / 1000000
                 );
+            }
+            if steps % 12 == 0 {
+                // At this pace, would it ever reach the bound that is known? And would its patterns be missed?
+                let (gained, spent) = (self.centre_bound - mark.0, meter.fraction() - mark.1);
+                let deficit = race.bound().unwrap_or(0) as f64 - self.centre_bound;
+                if deficit * spent > 2.0 * gained * (1.0 - meter.fraction())
+                    && spent > 0.03
+                    && marked_cost - self.cost() < 1e-4 * self.cost().abs()
+                {
+                    break;
+                }
+                (mark, marked_cost) = ((self.centre_bound, meter.fraction()), self.cost());
             }
             if !helped && weight == 0.0 {
                 break;

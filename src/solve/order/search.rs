@@ -2,7 +2,7 @@
 
 use super::bound;
 use super::goal::Aim;
-use super::lane::{Guide, Lane, pieces_on, take_part};
+use super::lane::{DIVE_ROUNDS, Guide, Lane, emptiest, pieces_on, take_part};
 use super::master::Candidate;
 use super::relaxation::{COLUMNS_PER_ROW, Relaxation};
 use super::sequence::{self, Sequence};
@@ -81,6 +81,9 @@ impl<'a, 'r> Search<'a, 'r> {
             self.race.tighten(meter.share(0.02, |meter| bound::by_mapped_areas(problem, meter)));
         }
         trace!(self, meter, "first");
+        if tune!("M", 0.0) > 0.0 {
+            return self.improve(None, 0.0, meter);
+        }
         let small = self.is_small();
         if small {
             meter.share(0.03, |meter| meter.at_most(40_000_000, |meter| self.improve(None, 0.0, meter)));
@@ -93,7 +96,11 @@ impl<'a, 'r> Search<'a, 'r> {
         let programmable =
             programmable && 8 * (2 * items + 50).pow(2) * (1 + self.lanes.len() as u64) < meter.memory() / 2;
         if !programmable {
-            let passes = if small { 8 } else { tune!("QP", 1.0) as u64 };
+            let passes = if small {
+                8
+            } else {
+                (meter.left() / 2_000_000 / self.race.best().len().max(1) as u64).clamp(1, 4)
+            };
             meter.share(if small { 0.1 } else { tune!("QS", 0.7) }, |meter| self.resequence(passes, meter));
             trace!(self, meter, "sequence");
         }
@@ -108,7 +115,7 @@ impl<'a, 'r> Search<'a, 'r> {
         let (drafting, problem) = (self.drafting, self.problem);
         let start = self.race.best().iter().filter_map(|(layout, _)| Draft::from_layout(drafting, layout));
         let start: Vec<_> = start.map(Candidate::new).collect();
-        let mut relaxation = Relaxation::new(drafting, &start, meter);
+        let mut relaxation = Relaxation::new(drafting, &start, self.race.score().cost as f64, meter);
         let share = if self.pieces() > 3 * problem.items.len() as u64 { tune!("LS", 0.25) } else { 0.08 };
         if problem.most_on_a_sheet() < u64::from(CROWDED) {
             meter.share(share, |meter| relaxation.descend(meter));
@@ -124,8 +131,14 @@ impl<'a, 'r> Search<'a, 'r> {
                 self.lanes.iter_mut().zip(0..).map(|(lane, index)| (lane, index, None)).collect();
             meter.share(0.6, |meter| {
                 meter.each(&mut lanes, |(lane, index, found), meter| {
-                    *found =
-                        lane.dive(&guide, Vec::new(), &Vec::new(), f64::MAX, 0.2 * f64::from(*index), meter);
+                    *found = lane.dive(
+                        &guide,
+                        Vec::new(),
+                        &Vec::new(),
+                        f64::MAX,
+                        (0.2 * f64::from(*index), DIVE_ROUNDS),
+                        meter,
+                    );
                 });
             });
             for found in lanes.into_iter().filter_map(|lane| lane.2) {
@@ -180,7 +193,13 @@ impl<'a, 'r> Search<'a, 'r> {
     /// One turn of ruin and recreate on the whole plan, on every lane. False if none has a goal left.
     fn pursue(&mut self, aim: Aim, turn: u64, meter: &mut Meter) -> bool {
         let (problem, cost, gap) = (self.problem, self.race.score().cost, self.gap());
-        for lane in self.lanes.iter_mut().filter(|lane| lane.pursuing != Some(cost)) {
+        // A plan of the same cost is a better start if it has much less to move.
+        let least = emptiest(problem, self.race.best());
+        let is_stale = |lane: &&mut Lane| {
+            lane.pursuing != Some(cost) || (aim == Aim::Cost && least < 0.7 * lane.emptiest)
+        };
+        for lane in self.lanes.iter_mut().filter(is_stale) {
+            lane.emptiest = least;
             lane.pursuit.start(aim, self.race.best(), problem.stock_left(self.race.best()), gap);
             lane.pursuing = Some(cost);
         }
@@ -192,6 +211,7 @@ impl<'a, 'r> Search<'a, 'r> {
         for (lane, hopeful) in lanes {
             if lane.collect() {
                 let solution = tidy(problem, std::mem::take(&mut lane.sheets));
+                lane.emptiest = emptiest(problem, &solution);
                 lane.pursuing = hopeful.then(|| problem.score(&solution).cost);
                 self.race.offer(solution);
             }

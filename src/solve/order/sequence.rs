@@ -7,9 +7,12 @@ use crate::solve::draft::{Draft, Drafting};
 use crate::solve::layout::Solution;
 use crate::solve::problem::area;
 use crate::solve::sheet::fill::Filler;
+use crate::solve::sorting::OrderBy;
 use crate::solve::tune;
 
-/// One sheet chooses among this many kinds of stock.
+/// One sheet chooses among this many items, and this many kinds of stock.
+const CHOICE: usize = 250;
+const QUICK_CHOICE: usize = 100;
 const STOCK_CHOICE: usize = 8;
 
 /// What to strive for. Where all must be made, large pieces count for more than their area, so that they
@@ -60,13 +63,11 @@ impl Sequence<'_> {
         let (drafting, problem) = (self.drafting, self.drafting.problem);
         let mut items: Vec<usize> = (0..self.left.len()).filter(|&item| self.left[item] > 0).collect();
         let mut sheets: Vec<usize> = (0..self.stock.len()).filter(|&sheet| self.stock[sheet] > 0).collect();
-        let rate =
-            |&sheet: &usize| problem.sheets[sheet].cost as f64 / area(problem.sheets[sheet].size) as f64;
-        sheets.sort_by(|a, b| rate(a).total_cmp(&rate(b)));
+        sheets.order_by(|&sheet| problem.sheets[sheet].rate());
         let (mut solution, reserve) = (Vec::new(), meter.left().saturating_sub(self.work));
         let mut work_per_round = 5000;
         while !items.is_empty() && !sheets.is_empty() && meter.spend(0) {
-            let chosen = items.len().min(tune!("QN", 100.0) as usize);
+            let chosen = items.len().min(if self.work == 0 { QUICK_CHOICE } else { CHOICE });
             if chosen < items.len() {
                 (0..chosen).for_each(|at| {
                     let other = at + filler.random.below(items.len() - at);

@@ -4,6 +4,7 @@ use super::shuffle::Shuffle;
 use crate::solve::control::Meter;
 use crate::solve::draft::{Draft, Drafting};
 use crate::solve::problem::area;
+use crate::solve::sorting::OrderBy;
 
 const TRIES: u64 = 400;
 
@@ -56,7 +57,7 @@ pub(super) fn regroup(
         changed.push((shuffle.remove(at).0, runs[at].1));
     }
     // Patterns that are cut often are the hardest to fill, so they choose first.
-    changed.sort_by_key(|changed| std::cmp::Reverse(changed.1));
+    changed.order_by(|changed| -i128::from(changed.1));
     changed.into_iter().filter(|changed| changed.1 > 0).for_each(|(draft, count)| shuffle.add(draft, count));
     true
 }

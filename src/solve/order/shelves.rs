@@ -6,7 +6,8 @@ use crate::solve::build::Build;
 use crate::solve::control::Meter;
 use crate::solve::draft::{Draft, Drafting};
 use crate::solve::layout::Solution;
-use crate::solve::problem::{Axis, Pair, area, fits};
+use crate::solve::problem::{Axis, Pair, fits};
+use crate::solve::sorting::OrderBy;
 
 /// Items that are looked at for the end of one strip.
 const LOOK_AHEAD: usize = 400;
@@ -15,8 +16,7 @@ const LOOK_AHEAD: usize = 400;
 pub(super) fn run(drafting: &Drafting, axis: Axis, lengthwise: bool, meter: &mut Meter) -> Solution {
     let problem = drafting.problem;
     let mut sheets: Vec<usize> = (0..problem.sheets.len()).collect();
-    let rate = |&sheet: &usize| problem.sheets[sheet].cost as f64 / area(problem.sheets[sheet].size) as f64;
-    sheets.sort_by(|a, b| rate(a).total_cmp(&rate(b)));
+    sheets.order_by(|&sheet| problem.sheets[sheet].rate());
     let (mut left, mut solution) = (problem.demands(), Vec::new());
     for sheet in sheets {
         let (room, mut stock) = (problem.sheets[sheet].size, problem.sheets[sheet].quantity);
@@ -30,9 +30,9 @@ pub(super) fn run(drafting: &Drafting, axis: Axis, lengthwise: bool, meter: &mut
         // The next to be placed is last.
         if problem.objective == Objective::MaxValue {
             let density = |item: usize| problem.items[item].value as f64 / drafting.areas[item];
-            queue.sort_by(|a, b| density(a.0).total_cmp(&density(b.0)).then(a.2[axis].cmp(&b.2[axis])));
+            queue.order_by(|&(item, _, size)| (density(item), size[axis]));
         } else {
-            queue.sort_by_key(|&(_, _, size)| (size[axis], size[1 - axis]));
+            queue.order_by(|&(_, _, size)| (size[axis], size[1 - axis]));
         }
         while stock > 0 && meter.spend(100) {
             let Some(draft) = fill(drafting, sheet, axis, &queue, &mut left, meter) else { break };

@@ -125,7 +125,7 @@ impl<'a> Shuffle<'a> {
         };
         let sheet = mean(&|draft| draft.room()[0] as f64 * draft.room()[1] as f64);
         let piece = sheet / mean(&|draft| f64::from(draft.pieces())).max(1.0);
-        let (heat, tidiness) = (tune!("RH", 0.03) * piece, tune!("RT", 0.3) / sheet.sqrt().sqrt());
+        let (heat, tidiness) = (tune!("RH", 0.015) * piece, tune!("RT", 0.3) / sheet.sqrt().sqrt());
         // Whatever is out gets one look at every sheet.
         self.queue.clear();
         self.queue.extend(self.loose.iter().map(|&item| (0.0, item, true)));
@@ -262,7 +262,7 @@ impl<'a> Shuffle<'a> {
     /// unless that is more than `hope`.
     fn recreate(&mut self, hope: f64, strict: bool, meter: &mut Meter) -> Option<f64> {
         let (noise, style) =
-            (if strict { 0.0 } else { tune!("RO", 1.0) * self.random.unit() }, self.random.below(4));
+            (if strict { 0.0 } else { tune!("RO", 0.4) * self.random.unit() }, self.random.below(4));
         for (key, item, _) in &mut self.queue {
             let (size, area) = (self.drafting.problem.items[*item].size, self.drafting.areas[*item]);
             let bulk = match style {
@@ -293,7 +293,10 @@ impl<'a> Shuffle<'a> {
     fn place(&mut self, item: usize, anywhere: bool, strict: bool, meter: &mut Meter) -> bool {
         let (mut floor, count) = (f32::MIN, self.drafts.len());
         let ways = &self.drafting.problem.items[item];
-        let (shut, blink) = (tune!("RI", 0.5) as f32, if strict { 0 } else { tune!("RK", 10.0) as u64 });
+        let (shut, blink) = (
+            (tune!("RI", 0.2) * self.drafting.areas[item].sqrt().sqrt()) as f32,
+            if strict { 0 } else { tune!("RK", 4.0) as u64 },
+        );
         // A gap that a rule forbids gives way to the next best, a few times.
         for _ in 0..3 {
             let (mut best, mut work, mut bits) = (None::<(usize, &Gap, bool)>, 20, self.random.bits());
@@ -320,8 +323,10 @@ impl<'a> Shuffle<'a> {
                         draft.gaps().iter().filter(|gap| size[0] <= gap.room[0] && size[1] <= gap.room[1])
                     {
                         bits = bits.wrapping_mul(0x5851_F42D_4C95_7F2D).wrapping_add(1);
-                        let scale = (size[0] as f32 * size[1] as f32).sqrt().sqrt();
-                        let mut cost = gap.loss(size) + shut * scale * gap.shut_in(size);
+                        let real = [size[0] as f32, size[1] as f32];
+                        let (length, breadth) =
+                            if gap.axis == 0 { (real[0], real[1]) } else { (real[1], real[0]) };
+                        let mut cost = gap.loss(real) + shut * gap.shut_in(length, breadth);
                         if bits >> 56 < blink {
                             cost *= 16.0;
                         }

@@ -4,6 +4,7 @@
 //! rests on its arithmetic: bounds are worked out afresh from the prices that it suggests.
 
 use crate::solve::control::Meter;
+use crate::solve::sorting::OrderBy;
 
 const TOLERANCE: f64 = 1e-9;
 /// Columns that one scan of them all picks out for the next pivots.
@@ -60,6 +61,22 @@ impl Simplex {
         self.columns.push(column);
     }
 
+    /// Sets the cost of leaving each demand uncovered, given its row, its present cost and whether that is done.
+    pub fn reprice(&mut self, cost: impl Fn(usize, f64, bool) -> f64, meter: &mut Meter) {
+        let mut uncovered = vec![false; self.rows];
+        for (&column, &amount) in self.basis.iter().zip(&self.amounts).filter(|entry| *entry.0 < self.rows) {
+            uncovered[column] = amount > 1e-6;
+        }
+        for (row, column) in self.columns[..self.own - self.rows].iter_mut().enumerate() {
+            column.cost = cost(row, column.cost, uncovered[row]);
+        }
+        let costs: Vec<f64> = self.basis.iter().map(|&column| self.columns[column].cost).collect();
+        for (price, inverse) in self.prices.iter_mut().zip(self.inverse.chunks(self.rows)) {
+            *price = inverse.iter().zip(&costs).map(|(inverse, cost)| inverse * cost).sum();
+        }
+        meter.spend((self.rows * self.rows) as u64);
+    }
+
     /// Of each row.
     pub fn prices(&self) -> &[f64] {
         &self.prices
@@ -102,16 +119,13 @@ impl Simplex {
             let costs = self.columns.iter().map(|column| self.reduced_cost(column)).zip(0..);
             let mut gains: Vec<(f64, usize)> = costs.filter(|gain| gain.0 < -TOLERANCE).collect();
             let entries = self.columns.last().map_or(0, |column| column.entries.len());
-            if gains.is_empty() || !meter.spend((self.columns.len() * (4 + entries) + 8 * gains.len()) as u64)
+            if gains.is_empty()
+                || !meter.spend((self.columns.len() * (4 + entries) + 40 * gains.len()) as u64)
             {
                 return;
             }
-            if gains.len() > SHORTLIST {
-                gains.select_nth_unstable_by(SHORTLIST, |a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
-                gains.truncate(SHORTLIST);
-            }
-            let mut shortlist: Vec<usize> = gains.into_iter().map(|gain| gain.1).collect();
-            shortlist.sort_unstable();
+            gains.order_by(|gain| gain.0);
+            let shortlist = gains.into_iter().take(SHORTLIST).map(|gain| gain.1).collect();
             self.work_through(shortlist, meter);
         }
     }

@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 use crate::job::Objective;
 use crate::solve::layout::{Layout, Solution};
 use crate::solve::problem::{Problem, area};
+use crate::solve::sorting::OrderBy;
 
 /// The share of its sheet that a layout's pieces cover.
 pub(super) fn fullness(problem: &Problem, layout: &Layout) -> f64 {
@@ -36,8 +37,6 @@ pub(crate) fn tidy(problem: &Problem, solution: Solution) -> Solution {
             None => merged.push((layout, count)),
         }
     }
-    merged.sort_by_cached_key(|(layout, _)| {
-        (saving(layout), std::cmp::Reverse(fullness(problem, layout).to_bits()))
-    });
+    merged.order_by(|(layout, _)| (saving(layout), -fullness(problem, layout)));
     merged
 }

@@ -1,13 +1,14 @@
 //! The storage of a table, and the order in which its tiles are filled.
 
+use super::band::Band;
 use super::grid::{Grid, LANES};
-use super::kernel::{Band, Lanes};
+use super::kernel::Lanes;
 use crate::solve::control::Meter;
 
 /// Tiles along each side of the square that one thread takes at a time.
 const PATCH: usize = 8;
 /// Below this, starting threads costs more than it saves.
-pub(super) const PARALLEL_CELLS: u64 = 150_000;
+pub(super) const PARALLEL_CELLS: u64 = 400_000;
 
 /// A value for every cell, in bands that run along one axis.
 pub(super) struct Bands {

@@ -3,6 +3,7 @@
 use crate::solve::control::{Meter, Random};
 use crate::solve::draft::{Draft, Drafting, Gap};
 use crate::solve::problem::Pair;
+use crate::solve::sorting::OrderBy;
 
 use crate::solve::tune;
 
@@ -83,7 +84,7 @@ impl<'a> Filler<'a> {
                 density,
             }));
         }
-        self.wares.sort_unstable_by_key(|ware| (ware.size, ware.item, ware.turned));
+        self.wares.order_by(|ware| (ware.size[0], ware.size[1]));
         let mut lowest = i64::MAX;
         for ware in &mut self.wares {
             lowest = lowest.min(ware.size[1]);
@@ -107,13 +108,16 @@ impl<'a> Filler<'a> {
         best.clone_from(&self.trial);
         let (mut current, mut value) = (best.clone(), best_value);
         // A piece's worth of loss is accepted now and then at first, and hardly ever at the end.
-        let heat = tune!("FH", 0.15) * best_value / f64::from(best.pieces().max(1));
+        let heat = tune!("FH", 0.07) * best_value / f64::from(best.pieces().max(1));
+        let sheet = best.room()[0] as f64 * best.room()[1] as f64;
+        // Waste that lies together is on its way to holding another piece.
+        let tidiness = tune!("FD", 0.15) * best_value / best.area().max(1.0) / sheet.sqrt().sqrt();
         for round in 0..rounds {
             if best_value >= enough || !meter.spend(3 * current.work()) {
                 break;
             }
             let (mut trial_value, Self { trial, left, values, random, .. }) = (value, &mut *self);
-            for _ in 0..1 + random.below(tune!("FR", 3.0) as usize) {
+            for _ in 0..1 + random.below(tune!("FR", 6.0) as usize) {
                 trial.ruin(drafting, random, &mut |item| {
                     left[item] += 1;
                     trial_value -= values[item];
@@ -123,13 +127,13 @@ impl<'a> Filler<'a> {
             trial.survey(drafting);
             trial_value += self.recreate(tune!("FN", 1.0) as f32, meter);
             let allowance = heat * (1.0 - round as f64 / rounds as f64) * self.random.unit();
-            if trial_value >= value - allowance {
+            if trial_value > best_value * (1.0 + 1e-12) {
+                best_value = trial_value;
+                best.clone_from(&self.trial);
+            }
+            if trial_value + tidiness * self.trial.worth() >= value + tidiness * current.worth() - allowance {
                 value = trial_value;
                 current.clone_from(&self.trial);
-                if value > best_value * (1.0 + 1e-12) {
-                    best_value = value;
-                    best.clone_from(&current);
-                }
             } else {
                 self.trial.items().for_each(|item| self.left[item] += 1);
                 current.items().for_each(|item| self.left[item] -= 1);
@@ -144,23 +148,28 @@ impl<'a> Filler<'a> {
     fn recreate(&mut self, noise: f32, meter: &mut Meter) -> f64 {
         // How much a close fit counts against size.
         let squarings = if noise > 0.0 {
-            tune!("FS", 1.0) as usize + self.random.below(tune!("FT", 4.0) as usize)
+            tune!("FS", 0.0) as usize + self.random.below(tune!("FT", 5.0) as usize)
         } else {
             tune!("FG", 2.0) as usize
         };
+        let shut = if noise > 0.0 { (tune!("FW", 0.7) * self.random.unit()) as f32 } else { 1.0 };
+        let roomiest = noise > 0.0 && self.random.chance(tune!("FO", 0.5));
         let mut added = 0.0;
         'placing: loop {
             self.passed.clear();
             self.passed.resize(self.trial.gaps().len(), false);
             loop {
                 let gaps = self.trial.gaps().iter().enumerate().filter(|(at, _)| !self.passed[*at]);
-                let room = |gap: &Gap| (gap.room[0] as f32 * gap.room[1] as f32).to_bits();
+                let room = |gap: &Gap| {
+                    (gap.room[0] as f32 * gap.room[1] as f32).to_bits() ^ if roomiest { u32::MAX } else { 0 }
+                };
                 let Some((at, &gap)) = gaps.min_by_key(|(_, gap)| room(gap)) else { return added };
                 self.passed[at] = true;
                 // A ware that a rule forbids here gives way to the next best, a few times.
                 let mut ceiling = f32::MAX;
                 for _ in 0..if noise > 0.0 { 2 } else { 8 } {
-                    let Some((score, ware)) = self.choose(&gap, squarings, noise, ceiling, meter) else {
+                    let Some((score, ware)) = self.choose(&gap, squarings, noise, shut, ceiling, meter)
+                    else {
                         break;
                     };
                     if !meter.spend(self.trial.work()) {
@@ -183,13 +192,14 @@ impl<'a> Filler<'a> {
         gap: &Gap,
         squarings: usize,
         noise: f32,
+        shut: f32,
         ceiling: f32,
         meter: &mut Meter,
     ) -> Option<(f32, Ware)> {
         let narrow = &self.wares[..self.wares.partition_point(|ware| ware.size[0] <= gap.room[0])];
         let (axis, mut best, mut work) = (gap.axis & 1, None, 20);
         let (mut best_score, mut bits) = (0.0, self.random.bits());
-        let shut = tune!("FW", 1.0) as f32;
+
         for ware in narrow.iter().rev().take_while(|ware| ware.lowest <= gap.room[1]) {
             work += 2;
             if ware.size[1] > gap.room[1] || self.left[ware.item as usize] == 0 {
@@ -200,13 +210,13 @@ impl<'a> Filler<'a> {
             let rest = gap.room[axis] - length;
             let dead = if rest < self.least[axis] { rest as f32 * breadth } else { 0.0 };
             let area = length as f32 * breadth;
-            let mut fit = ware.density * area / (area + dead + shut * gap.shut_in(ware.size));
+            let mut fit = ware.density * area / (area + dead + shut * gap.shut_in(length as f32, breadth));
             for _ in 0..squarings {
                 fit *= fit;
             }
             bits = bits.wrapping_mul(0x5851_F42D_4C95_7F2D).wrapping_add(1);
             let luck = (bits >> 40) as f32 / (1 << 24) as f32;
-            let score = ware.value * (fit + 1e-20) * (1.0 + noise * tune!("FL", 4.0) as f32 * luck * luck);
+            let score = ware.value * (fit + 1e-20) * (1.0 + noise * tune!("FL", 2.0) as f32 * luck * luck);
             if score > best_score && score < ceiling {
                 (best_score, best) = (score, Some(ware));
             }

@@ -101,6 +101,11 @@ impl Ruler {
         usize::from(self.down[(self.points[whole] - self.points[part]) as usize])
     }
 
+    #[cfg(test)]
+    pub fn length(&self, at: usize) -> i64 {
+        i64::from(self.points[at]) * self.step
+    }
+
     pub fn chunks(&self) -> usize {
         self.points.len() / LANES
     }

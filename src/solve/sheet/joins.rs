@@ -11,6 +11,7 @@ use super::store::{Block, Blocks, Class, Lines, tag};
 use crate::solve::control::Meter;
 use crate::solve::layout::resized;
 use crate::solve::problem::{Pair, Problem, area};
+use crate::solve::sorting::OrderBy;
 
 /// An item, as the bounds on a block's surroundings need it.
 pub(super) struct Supply {
@@ -60,7 +61,7 @@ impl<'a> Setting<'a> {
             field: packing.field(at),
         };
         let mut supplies: Vec<Supply> = problem.items.iter().enumerate().map(supply).collect();
-        supplies.sort_by(|a, b| (b.value / b.area).total_cmp(&(a.value / a.area)));
+        supplies.order_by(|supply| -supply.value / supply.area);
         let first_axes = problem.machine.first_axes();
         let stages = super::unlimited::stages(problem)
             .map(|stages| [0, 1].map(|axis| if first_axes.contains(&axis) { stages as u8 } else { 0 }));
@@ -121,6 +122,9 @@ pub(super) struct Joiner {
     /// The greatest bound that was dropped only for lack of width.
     pub dropped: i64,
     work: u64,
+    /// The cell's own bound, and the work after which the floor is raised towards it.
+    ceiling: i64,
+    patience: u64,
 }
 
 impl Joiner {
@@ -139,6 +143,8 @@ impl Joiner {
             around_plain,
             dropped: 0,
             work: 0,
+            ceiling: 0,
+            patience: 0,
         }
     }
 
@@ -147,8 +153,28 @@ impl Joiner {
         self.found.clear();
         self.bounds.clear();
         (self.cell, self.width, self.floor) = (cell, width, floor);
+        (self.ceiling, self.patience) = (setting.cell_bound(cell), self.full_patience());
         self.around = i64::from(setting.outlook.around.get(cell));
         self.around_plain = setting.plain.map(|plain| i64::from(plain.around.get(cell)));
+    }
+
+    fn full_patience(&self) -> u64 {
+        crate::solve::tune!("JA", 2000.0) as u64
+            + self.width as u64 * crate::solve::tune!("JB", 1500.0) as u64
+    }
+
+    /// Counts the work so far. Where many pairs lead to few blocks the width alone would not limit it, so
+    /// the floor is raised as well.
+    #[inline]
+    fn account(&mut self, meter: &mut Meter) -> bool {
+        let work = std::mem::take(&mut self.work);
+        if work > self.patience && self.floor <= self.ceiling {
+            self.floor += (self.ceiling - self.floor) / 3 + 1;
+            self.dropped = self.dropped.max(self.floor - 1);
+            self.patience = self.full_patience() / 4 + work;
+        }
+        self.patience = self.patience.saturating_sub(work);
+        meter.spend(work)
     }
 
     pub fn add_piece(&mut self, setting: &Setting, kept: &Blocks, index: usize) {
@@ -181,23 +207,26 @@ impl Joiner {
         let (across, ruler, cell) = (1 - axis, &setting.grid.rulers[axis], self.cell);
         let (length, shorter) = (ruler.points[cell[axis]], ruler.points[cell[axis] - 1]);
         // One part is as broad as the cell, and the other no broader.
-        for broad in &lines.0[axis][cell[across]] {
+        for broad in &lines.along[axis][cell[across]] {
             let taken = ruler.points[broad.at as usize];
             let most = usize::from(ruler.down[(length - taken) as usize]);
             let least = usize::from(ruler.down[(shorter - taken) as usize]) + 1;
-            self.work += 3;
+            self.work += 6;
+            if self.floor > self.ceiling {
+                break;
+            }
             for other in least..=most {
                 let wanted = self.need(setting) - i64::from(broad.best);
                 if i64::from(setting.outlook.inside.get_along(axis, resized(cell, axis, other))) < wanted {
                     continue;
                 }
-                let line = &lines.0[across][other];
+                let line = &lines.along[across][other];
                 let end = line.partition_point(|class| class.at as usize <= cell[across]);
-                self.work += 12;
+                self.work += 30;
                 for narrow in
                     line[..end].iter().rev().take_while(|class| i64::from(class.best_so_far) >= wanted)
                 {
-                    self.work += 2;
+                    self.work += 4;
                     let met_twice = narrow.at as usize == cell[across] && narrow.start < broad.start;
                     if i64::from(narrow.best) >= wanted
                         && !met_twice
@@ -208,7 +237,7 @@ impl Joiner {
                 }
             }
         }
-        meter.spend(std::mem::take(&mut self.work))
+        self.account(meter)
     }
 
     fn pair(
@@ -252,7 +281,8 @@ impl Joiner {
                     );
                 }
             }
-            if !meter.spend(8 + std::mem::take(&mut self.work)) {
+            self.work += 8;
+            if !self.account(meter) {
                 return false;
             }
         }
@@ -317,12 +347,11 @@ impl Joiner {
     /// Keeps the `width` best.
     fn narrow(&mut self) {
         let mut order: Vec<usize> = (0..self.bounds.len()).collect();
-        order.select_nth_unstable_by_key(self.width, |&id| (-self.bounds[id], id));
+        order.order_by(|&id| -self.bounds[id]);
         self.dropped = self.dropped.max(self.bounds[order[self.width]]);
-        self.floor = self.bounds[order[self.width]] + 1;
+        self.floor = self.floor.max(self.bounds[order[self.width]] + 1);
         order.truncate(self.width);
-        // The selection's order is not the same on every platform.
-        order.sort_unstable();
+
         self.spare.clear();
         order.iter().for_each(|&id| self.spare.push(self.found.blocks[id], self.found.counts(id)));
         self.bounds = order.iter().map(|&id| self.bounds[id]).collect();
@@ -336,7 +365,7 @@ impl Joiner {
             self.narrow();
         }
         let mut order: Vec<usize> = (0..self.found.len()).collect();
-        order.sort_by_key(|&id| -self.found.blocks[id].reduced);
+        order.order_by(|&id| -i64::from(self.found.blocks[id].reduced));
         order.into_iter().map(|id| (self.found.blocks[id], self.found.counts(id)))
     }
 }

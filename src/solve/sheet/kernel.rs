@@ -1,94 +1,27 @@
 //! The max-plus loops that the tables spend their time in.
 
-use super::grid::{BEYOND, LANES, Ruler};
+use super::grid::LANES;
 
 /// Neighbouring cells across the direction of a join.
 #[derive(Clone, Copy, Default, PartialEq, Debug)]
-#[repr(align(64))]
+#[repr(C, align(64))]
 pub(super) struct Lanes(pub [i32; LANES]);
 
 impl Lanes {
     #[inline(always)]
-    pub fn max(self, other: Self) -> Self {
-        Self(std::array::from_fn(|lane| self.0[lane].max(other.0[lane])))
-    }
-
-    #[inline(always)]
-    fn plus(self, other: Self) -> Self {
-        Self(std::array::from_fn(|lane| self.0[lane].wrapping_add(other.0[lane])))
-    }
-
-    #[inline(always)]
-    pub fn exceeds(self, other: Self) -> bool {
-        (0..LANES).fold(false, |any, lane| any | (self.0[lane] > other.0[lane]))
-    }
-}
-
-/// A point at which some lane is better than any join along this axis, and than the point before. Every
-/// best row can be made of such parts, so only they are tried.
-#[derive(Clone, Copy)]
-pub(super) struct Atom {
-    pub length: u32,
-    pub index: u32,
-}
-
-/// A band of a table: one vector wide, and as long as the sheet.
-#[derive(Default)]
-pub(super) struct Band {
-    pub cells: Vec<Lanes>,
-    /// Ascending.
-    pub atoms: Vec<Atom>,
-}
-
-impl Band {
-    /// The best of an atom beside the rest of point `at`. The rest's index is below `known`; for each atom
-    /// where it is not, `later` is told both indexes.
-    #[inline(always)]
-    pub fn best_join(
-        &self,
-        ruler: &Ruler,
-        at: usize,
-        known: usize,
-        mut later: impl FnMut(usize, usize),
-    ) -> (Lanes, u64) {
-        let (length, mut best, mut tried) = (ruler.points[at], Lanes::default(), 0);
-        for atom in self.atoms.iter().take_while(|atom| 2 * atom.length <= length) {
-            let rest = usize::from(ruler.down[(length - atom.length) as usize]);
-            if rest < known {
-                best = best.max(self.cells[atom.index as usize].plus(self.cells[rest]));
-            } else {
-                later(atom.index as usize, rest);
-            }
-            tried += 1;
+    pub fn max(mut self, other: Self) -> Self {
+        for lane in 0..LANES {
+            self.0[lane] = self.0[lane].max(other.0[lane]);
         }
-        (best, tried)
+        self
     }
 
-    /// The best of an atom and what `around` has for point `at` grown by it. The grown index is `known` or
-    /// more; for each atom where it is not, `later` is told both indexes.
     #[inline(always)]
-    pub fn best_growth(
-        &self,
-        around: &[Lanes],
-        ruler: &Ruler,
-        at: usize,
-        known: usize,
-        mut later: impl FnMut(usize, usize),
-    ) -> (Lanes, u64) {
-        let (length, mut best, mut tried) = (ruler.points[at], Lanes::default(), 0);
-        for atom in &self.atoms {
-            let grown = ruler.up[(length + atom.length) as usize];
-            if grown == BEYOND {
-                break;
-            }
-            if usize::from(grown) >= known {
-                best = best.max(self.cells[atom.index as usize].plus(around[usize::from(grown)]));
-            } else {
-                later(atom.index as usize, usize::from(grown));
-            }
-            tried += 1;
+    fn plus(mut self, other: Self) -> Self {
+        for lane in 0..LANES {
+            self.0[lane] += other.0[lane];
         }
-        (best, tried)
+        self
     }
 }
 
@@ -109,19 +42,61 @@ impl Vectors {
         return Self { avx2: false };
     }
 
-    /// Runs `work`, which must be inlined so that it is compiled for these instructions.
+    /// For each of `N` results, the greatest sum of a term's first cells and its own of the `N` others.
     #[allow(unsafe_code)]
-    #[inline(always)]
-    pub fn run<T>(self, work: impl FnOnce() -> T) -> T {
+    #[inline]
+    pub fn best_sums<'a, const N: usize>(
+        self,
+        count: usize,
+        term: impl Fn(usize) -> (&'a Lanes, [&'a Lanes; N]),
+    ) -> [Lanes; N] {
         #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-        if self.avx2 {
-            #[target_feature(enable = "avx2")]
-            fn with_avx2<T>(work: impl FnOnce() -> T) -> T {
-                work()
-            }
+        if self.avx2 && count > 0 {
             // SAFETY: `avx2` is set only by `best`, when the processor has it.
-            return unsafe { with_avx2(work) };
+            return unsafe { avx2::best_sums(count, term) };
         }
-        work()
+        let mut best = [Lanes::default(); N];
+        for (first, others) in (0..count).map(term) {
+            for at in 0..N {
+                best[at] = best[at].max(first.plus(*others[at]));
+            }
+        }
+        best
+    }
+}
+
+#[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+#[allow(unsafe_code)]
+mod avx2 {
+    #[cfg(target_arch = "x86")]
+    use std::arch::x86::{__m256i, _mm256_add_epi32, _mm256_max_epi32, _mm256_setzero_si256};
+    #[cfg(target_arch = "x86_64")]
+    use std::arch::x86_64::{__m256i, _mm256_add_epi32, _mm256_max_epi32, _mm256_setzero_si256};
+
+    use super::Lanes;
+
+    #[inline(always)]
+    fn halves(lanes: &Lanes) -> &[__m256i; 2] {
+        // SAFETY: both are 64 bytes of plain integers, and `Lanes` is aligned for the vectors.
+        unsafe { &*std::ptr::from_ref(lanes).cast() }
+    }
+
+    #[target_feature(enable = "avx2")]
+    pub fn best_sums<'a, const N: usize>(
+        count: usize,
+        term: impl Fn(usize) -> (&'a Lanes, [&'a Lanes; N]),
+    ) -> [Lanes; N] {
+        let mut best = [[_mm256_setzero_si256(); 2]; N];
+        for index in 0..count {
+            let (first, others) = term(index);
+            let first = halves(first);
+            for at in 0..N {
+                let other = halves(others[at]);
+                best[at][0] = _mm256_max_epi32(best[at][0], _mm256_add_epi32(first[0], other[0]));
+                best[at][1] = _mm256_max_epi32(best[at][1], _mm256_add_epi32(first[1], other[1]));
+            }
+        }
+        // SAFETY: both are `N` times 64 bytes of plain integers.
+        unsafe { std::mem::transmute_copy(&best) }
     }
 }

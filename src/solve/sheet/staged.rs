@@ -1,8 +1,9 @@
 //! The table for unlimited copies within a number of stages: one layer of knapsacks for each stage.
 
+use super::band::Band;
 use super::cells::{Bands, PARALLEL_CELLS};
 use super::grid::{Grid, LANES};
-use super::kernel::{Atom, Band, Lanes, Vectors};
+use super::kernel::{Lanes, Vectors};
 use crate::solve::build::Build;
 use crate::solve::control::Meter;
 use crate::solve::layout::resized;
@@ -57,10 +58,7 @@ impl Staged {
             let share = if grid.cells() < PARALLEL_CELLS { bands.len() } else { 2 };
             meter.each(&mut bands.chunks_mut(share).collect::<Vec<_>>(), |bands, meter| {
                 for (chunk, band) in bands.iter_mut() {
-                    if !meter.spend(vectors.run(
-                        #[inline(always)]
-                        || fill_band(grid, *axis, *chunk, inner, band),
-                    )) {
+                    if !meter.spend(fill_band(vectors, grid, *axis, *chunk, inner, band)) {
                         return;
                     }
                 }
@@ -94,21 +92,28 @@ impl Staged {
     }
 }
 
-#[inline(always)]
-fn fill_band(grid: &Grid, axis: usize, chunk: usize, inner: &Bands, band: &mut Band) -> u64 {
-    let (ruler, mut before, mut work) = (&grid.rulers[axis], Lanes::default(), 0);
+fn fill_band(
+    vectors: Vectors,
+    grid: &Grid,
+    axis: usize,
+    chunk: usize,
+    inner: &Bands,
+    band: &mut Band,
+) -> u64 {
+    let (ruler, mut work) = (&grid.rulers[axis], 0);
     band.atoms.clear();
-    for at in 0..band.cells.len() {
-        let source = &inner.bands[at / LANES].cells[chunk * LANES..][..LANES];
-        let own = Lanes(std::array::from_fn(|lane| source[lane].0[at % LANES]));
-        let (joined, tried) = band.best_join(ruler, at, usize::MAX, |_, _| {});
-        before = before.max(joined);
-        if own.exceeds(before) {
-            band.atoms.push(Atom { length: ruler.points[at], index: at as u32 });
-            before = before.max(own);
+    for (start, source) in (0..).step_by(LANES).zip(&inner.bands) {
+        let (mut joins, fresh) = (band.joins(vectors, ruler, start), band.atoms.len());
+        for at in 0..LANES {
+            let mut own = Lanes::default();
+            own.0
+                .iter_mut()
+                .zip(&source.cells[chunk * LANES..])
+                .for_each(|(own, source)| *own = source.0[at]);
+            let joined = band.joined(vectors, ruler, &mut joins, fresh, start + at);
+            band.set(ruler, start + at, own.max(joined), joined);
         }
-        band.cells[at] = before;
-        work += 12 + tried;
+        work += 350 + joins.work;
     }
     work
 }

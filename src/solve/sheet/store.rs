@@ -145,16 +145,20 @@ pub(super) struct Class {
 }
 
 /// For each axis, the lines of cells that run along it, each with its classes in order.
-pub(super) struct Lines(pub [Vec<Vec<Class>>; 2]);
+pub(super) struct Lines {
+    pub along: [Vec<Vec<Class>>; 2],
+    pub classes: usize,
+}
 
 impl Lines {
     pub fn new(grid: &Grid) -> Self {
-        Self([1, 0].map(|across| vec![Vec::new(); grid.rulers[across].last + 1]))
+        Self { along: [1, 0].map(|across| vec![Vec::new(); grid.rulers[across].last + 1]), classes: 0 }
     }
 
     pub fn add(&mut self, cell: [usize; 2], start: usize, end: usize, best: i32) {
+        self.classes += 1;
         for axis in 0..2 {
-            let line = &mut self.0[axis][cell[1 - axis]];
+            let line = &mut self.along[axis][cell[1 - axis]];
             let best_so_far = line.last().map_or(best, |class| class.best_so_far.max(best));
             line.push(Class {
                 at: cell[axis] as u32,

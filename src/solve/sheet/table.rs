@@ -3,15 +3,16 @@
 //! This is Gilmore and Gomory's table, joining only atoms as Russo, Sforza and Sterle do. It is kept twice,
 //! in bands along either axis, so that joins both ways are vector operations.
 
+use super::band::Band;
 use super::cells::{Bands, each_tile};
 use super::grid::{Grid, LANES};
-use super::kernel::{Atom, Band, Lanes, Vectors};
+use super::kernel::{Lanes, Vectors};
 use crate::solve::build::Build;
 use crate::solve::control::Meter;
 use crate::solve::layout::resized;
 
 /// The work of a tile apart from its joins.
-const TILE_WORK: u64 = 700;
+const TILE_WORK: u64 = 1000;
 
 pub(super) struct Table {
     bands: [Bands; 2],
@@ -48,10 +49,7 @@ impl Table {
         self.bands[0].bands.iter_mut().for_each(|band| band.atoms.clear());
         let vectors = self.vectors;
         each_tile(&mut self.bands, false, meter, |place, row, column| {
-            vectors.run(
-                #[inline(always)]
-                || fill_tile(grid, place, row, column),
-            )
+            fill_tile(vectors, grid, place, row, column)
         })
     }
 
@@ -61,10 +59,7 @@ impl Table {
         let vectors = self.vectors;
         each_tile(&mut self.bands, true, meter, |place, row, column| {
             let inside = [&inside.bands[0].bands[place[1]], &inside.bands[1].bands[place[0]]];
-            vectors.run(
-                #[inline(always)]
-                || fill_tile_around(grid, place, inside, row, column),
-            )
+            fill_tile_around(vectors, grid, place, inside, row, column)
         })
     }
 
@@ -126,53 +121,52 @@ impl Grid {
     }
 }
 
-/// `row` runs along x and `column` along y. Joins along x with earlier tiles come first, for all the tile's
-/// rows at once; then the rows are finished one by one.
-#[inline(always)]
-fn fill_tile(grid: &Grid, place: [usize; 2], row: &mut Band, column: &mut Band) -> u64 {
+/// `row` runs along x and `column` along y. Joins with earlier tiles come first; then the tile's rows are
+/// finished one by one.
+fn fill_tile(vectors: Vectors, grid: &Grid, place: [usize; 2], row: &mut Band, column: &mut Band) -> u64 {
     let ([across, up], [left, bottom]) = (&grid.rulers, place.map(|chunk| chunk * LANES));
-    let (mut work, mut pending) = (TILE_WORK, Vec::<Pending>::new());
-    let mut joined_x = [Lanes::default(); LANES];
-    for (lane, joined) in joined_x.iter_mut().enumerate() {
-        let x = left + lane;
-        let (best, tried) = row.best_join(across, x, left, |atom, rest| pending.push((lane, atom, rest)));
-        (*joined, work) = (best, work + tried);
-        let own = (left.max(1)..x).take_while(|&atom| 2 * across.points[atom] <= across.points[x]);
-        pending.extend(own.map(|atom| (lane, atom, across.rest(x, atom))));
+    let (mut joins_x, mut joins_y) = (row.joins(vectors, across, left), column.joins(vectors, up, bottom));
+    let mut pending = Vec::<Pending>::new();
+    for (lane, x) in (left..left + LANES).enumerate() {
+        let short = &row.atoms[..joins_x.short];
+        let (within, before) = short
+            .split_at(short.partition_point(|atom| atom.length <= across.points[x] - across.points[left]));
+        if !before.is_empty() {
+            joins_x.best[lane] = joins_x.best[lane].max(row.join(vectors, across, before, x));
+        }
+        let parts = within.iter().map(|atom| atom.index as usize).chain(left.max(1)..x);
+        let parts = parts.take_while(|&part| 2 * across.points[part] <= across.points[x]);
+        pending.extend(parts.map(|part| (lane, part, across.rest(x, part))));
     }
-    for lane_y in 0..LANES {
-        let y = bottom + lane_y;
-        let (mut joined_y, tried) = column.best_join(up, y, usize::MAX, |_, _| {});
-        work += tried + pending.len() as u64;
-        joined_y = joined_y.max(y.checked_sub(1).map_or(Lanes::default(), |below| column.cells[below]));
+    let fresh = column.atoms.len();
+    for (lane_y, y) in (bottom..bottom + LANES).enumerate() {
+        let joined_y = column.joined(vectors, up, &mut joins_y, fresh, y);
         let mut cells = column.cells[y].max(joined_y);
         let mut before = left.checked_sub(1).map_or(0, |x| row.cells[x].0[lane_y]);
-        let mut waiting = pending.iter().peekable();
+        let mut waiting = &pending[..];
         for lane in 0..LANES {
-            let mut joined = joined_x[lane].0[lane_y].max(before);
-            while let Some(&(_, atom, rest)) = waiting.next_if(|join| join.0 == lane) {
-                joined = joined.max(row.cells[atom].0[lane_y] + row.cells[rest].0[lane_y]);
+            let mut joined = joins_x.best[lane].0[lane_y].max(before);
+            while let [(at, part, rest), others @ ..] = waiting
+                && *at == lane
+            {
+                joined = joined.max(row.cells[*part].0[lane_y] + row.cells[*rest].0[lane_y]);
+                waiting = others;
             }
             before = joined.max(cells.0[lane]);
-            (joined_x[lane].0[lane_y], cells.0[lane], row.cells[left + lane].0[lane_y]) =
+            (joins_x.best[lane].0[lane_y], cells.0[lane], row.cells[left + lane].0[lane_y]) =
                 (joined, before, before);
         }
-        column.cells[y] = cells;
-        if cells.exceeds(joined_y) {
-            column.atoms.push(Atom { length: up.points[y], index: y as u32 });
-        }
+        column.set(up, y, cells, joined_y);
     }
-    for (x, joined) in (left..).zip(joined_x) {
-        if row.cells[x].exceeds(joined) {
-            row.atoms.push(Atom { length: across.points[x], index: x as u32 });
-        }
+    for (x, joined) in (left..).zip(joins_x.best) {
+        row.set(across, x, row.cells[x], joined);
     }
-    work
+    TILE_WORK + joins_x.work + joins_y.work + (LANES * pending.len()) as u64
 }
 
 /// As `fill_tile`, from the far corner back.
-#[inline(always)]
 fn fill_tile_around(
+    vectors: Vectors,
     grid: &Grid,
     place: [usize; 2],
     inside: [&Band; 2],
@@ -183,21 +177,29 @@ fn fill_tile_around(
     let (mut work, mut pending) = (TILE_WORK, Vec::<Pending>::new());
     let mut grown_x = [Lanes::default(); LANES];
     for (lane, grown) in grown_x.iter_mut().enumerate().rev() {
-        let later = |atom, grown| pending.push((lane, atom, grown));
-        let (best, tried) = inside[0].best_growth(&row.cells, across, left + lane, left + LANES, later);
+        let (length, atoms) = (across.points[left + lane], &inside[0].atoms);
+        let within = atoms.partition_point(|atom| length + atom.length <= across.points[left + LANES - 1]);
+        let target = |length: u32| usize::from(across.up[length as usize]);
+        pending.extend(
+            atoms[..within].iter().map(|atom| (lane, atom.index as usize, target(length + atom.length))),
+        );
+        let (best, tried) = inside[0].growth(vectors, across, &row.cells, within, left + lane);
         (*grown, work) = (best, work + tried);
     }
     for lane_y in (0..LANES).rev() {
         let y = bottom + lane_y;
-        let (grown_y, tried) = inside[1].best_growth(&column.cells, up, y, 0, |_, _| {});
+        let (grown_y, tried) = inside[1].growth(vectors, up, &column.cells, 0, y);
         work += tried + pending.len() as u64;
         let mut cells = grown_y.max(column.cells.get(y + 1).copied().unwrap_or_default());
         let mut after = row.cells.get(left + LANES).map_or(0, |cells| cells.0[lane_y]);
-        let mut waiting = pending.iter().peekable();
+        let mut waiting = &pending[..];
         for lane in (0..LANES).rev() {
             after = after.max(grown_x[lane].0[lane_y]).max(cells.0[lane]);
-            while let Some(&(_, atom, grown)) = waiting.next_if(|join| join.0 == lane) {
-                after = after.max(inside[0].cells[atom].0[lane_y] + row.cells[grown].0[lane_y]);
+            while let [(at, part, grown), others @ ..] = waiting
+                && *at == lane
+            {
+                after = after.max(inside[0].cells[*part].0[lane_y] + row.cells[*grown].0[lane_y]);
+                waiting = others;
             }
             (cells.0[lane], row.cells[left + lane].0[lane_y]) = (after, after);
         }

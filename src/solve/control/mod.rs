@@ -3,13 +3,14 @@
 //! Without a time limit every decision rests on counted work, and parallel work is divided the same way
 //! on any number of threads. That is what makes a plan repeatable.
 
+mod random;
+mod team;
+
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::thread;
 use std::time::Instant;
 
-use parking_lot::Mutex;
-use rand_xoshiro::Xoshiro256PlusPlus;
-use rand_xoshiro::rand_core::{RngCore, SeedableRng};
+pub(crate) use random::Random;
 
 use super::options::{CancelToken, Options};
 use crate::plan::StopReason;
@@ -65,9 +66,11 @@ impl Control {
     /// Narrows the memory budget to what the system will give, since a failed allocation would abort the
     /// host. False if that is less than `least`.
     pub fn fit_memory(&mut self, least: u64) -> bool {
-        // Each thread takes a stack, and from some allocators an arena, out of the same address space.
+        // Each thread takes a stack out of the same address space, and under glibc an arena. Without one,
+        // every small allocation there would take a page.
+        let arena: u64 = if cfg!(all(target_os = "linux", target_env = "gnu")) { 64 << 20 } else { 0 };
         let available = |bytes: u64, threads: usize| {
-            let total = bytes + threads as u64 * (STACK_BYTES as u64 + (64 << 20)) - (64 << 20);
+            let total = bytes.max(arena) + threads as u64 * (STACK_BYTES as u64 + arena);
             let mut probe = Vec::<u8>::new();
             let granted = usize::try_from(total).is_ok_and(|total| probe.try_reserve_exact(total).is_ok());
             std::hint::black_box(&probe);
@@ -219,43 +222,6 @@ impl<'a> Meter<'a> {
         if self.control.deadline.is_some() { self.control.threads } else { COUNTED_LANES }
     }
 
-    /// Runs `work` on every task, on as many threads as there are. Each task may spend all that is left.
-    /// Starting the threads takes some tens of microseconds; inside a task this runs on one thread.
-    pub fn each<T: Send>(&mut self, tasks: &mut [T], work: impl Fn(&mut T, &mut Meter<'a>) + Sync) {
-        let (control, deadline) = (self.control, self.deadline);
-        let allowance =
-            if self.allowance == u64::MAX { u64::MAX } else { self.allowance.saturating_sub(self.used) };
-        let side_by_side = if self.lanes > 1 { 1 } else { tasks.len().clamp(1, self.lanes()) as u64 };
-        let threads = if self.lanes > 1 { 1 } else { control.threads.min(tasks.len()) };
-        let (lanes, used) = (self.lanes * side_by_side, AtomicU64::new(0));
-        let queue = Mutex::new(tasks.iter_mut());
-        let drain = || {
-            fault::on_worker();
-            while let Some(task) = { queue.lock().next() } {
-                let mut meter = Meter::new(control, allowance, deadline, lanes);
-                work(task, &mut meter);
-                meter.running();
-                used.fetch_add(meter.used, Relaxed);
-            }
-        };
-        let guarded = || {
-            let _stop = StopOnPanic(control);
-            drain();
-        };
-        thread::scope(|scope| {
-            // A thread that cannot be had leaves its tasks to the others.
-            let workers: Vec<_> =
-                (1..threads).map_while(|_| worker().spawn_scoped(scope, guarded).ok()).collect();
-            guarded();
-            for worker in workers {
-                worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
-            }
-        });
-        let used = used.into_inner() / side_by_side;
-        self.used += used;
-        self.looked_at += used;
-    }
-
     /// The bytes that a search may hold at once, over all its lanes. Size things by fixed figures, not by
     /// `size_of` a pointer, so that 32-bit plans are the same.
     pub fn memory(&self) -> u64 {
@@ -266,7 +232,7 @@ impl<'a> Meter<'a> {
     /// A random source that depends on the seed and on `stream` alone.
     pub fn random(&self, stream: u64) -> Random {
         let seed = self.control.seed ^ stream.wrapping_mul(0x9E37_79B9_7F4A_7C15);
-        Random(Xoshiro256PlusPlus::seed_from_u64(seed))
+        Random::new(seed)
     }
 
     /// Why a search that ran until [`Meter::spend`] failed has stopped.
@@ -292,39 +258,6 @@ impl Drop for StopOnPanic<'_> {
     fn drop(&mut self) {
         if thread::panicking() {
             self.0.stop();
-        }
-    }
-}
-
-/// Random numbers that are the same on every platform.
-#[derive(Clone)]
-pub(crate) struct Random(Xoshiro256PlusPlus);
-
-impl Random {
-    /// From 0 to `count - 1`; `count` is at most 2^32.
-    #[inline]
-    pub fn below(&mut self, count: usize) -> usize {
-        (((self.0.next_u64() >> 32) * count as u64) >> 32) as usize
-    }
-
-    /// From 0 up to 1.
-    #[inline]
-    pub fn unit(&mut self) -> f64 {
-        (self.0.next_u64() >> 11) as i64 as f64 / (1u64 << 53) as f64
-    }
-
-    #[inline]
-    pub fn chance(&mut self, probability: f64) -> bool {
-        self.unit() < probability
-    }
-
-    pub fn bits(&mut self) -> u64 {
-        self.0.next_u64()
-    }
-
-    pub fn shuffle<T>(&mut self, values: &mut [T]) {
-        for last in (1..values.len()).rev() {
-            values.swap(last, self.below(last + 1));
         }
     }
 }

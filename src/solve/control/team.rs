@@ -1,0 +1,140 @@
+//! Work on several threads. They are scoped: none outlives the call that starts it.
+
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+use std::thread;
+
+use parking_lot::{Condvar, Mutex};
+
+use super::{Meter, StopOnPanic, fault, worker};
+
+/// A thread that finds no task looks this often before it sleeps: waking takes longer than a short round.
+const SPINS: u32 = 3000;
+
+#[derive(Default)]
+struct Round {
+    next: usize,
+    count: usize,
+    /// Of each task.
+    allowance: u64,
+    lanes: u64,
+    used: u64,
+}
+
+#[derive(Default)]
+struct Shared {
+    round: Mutex<Round>,
+    changed: Condvar,
+    /// Tasks that nobody has taken, and that are not done. They change under the lock.
+    open: AtomicUsize,
+    unfinished: AtomicUsize,
+    closed: AtomicBool,
+}
+
+impl Shared {
+    /// Waits until `ready`, or until the team is closed.
+    fn wait(&self, ready: impl Fn() -> bool) -> bool {
+        for _ in 0..SPINS {
+            if ready() {
+                return true;
+            }
+            if self.closed.load(Ordering::Relaxed) {
+                return false;
+            }
+            std::hint::spin_loop();
+        }
+        let closed = || self.closed.load(Ordering::Relaxed);
+        self.changed.wait_while(&mut self.round.lock(), |_| !closed() && !ready());
+        !closed()
+    }
+}
+
+/// Closes the team, also when a thread panics, so that none is left waiting.
+struct Close<'a>(&'a Shared);
+
+impl Drop for Close<'_> {
+    fn drop(&mut self) {
+        let _round = self.0.round.lock();
+        self.0.closed.store(true, Ordering::Relaxed);
+        self.0.changed.notify_all();
+    }
+}
+
+impl<'a> Meter<'a> {
+    /// Runs `work` on every task, on as many threads as there are. Each task may spend all that is left.
+    /// Starting the threads takes some tens of microseconds; inside a task this runs on one thread.
+    pub fn each<T: Send>(&mut self, tasks: &mut [T], work: impl Fn(&mut T, &mut Meter<'a>) + Sync) {
+        let tasks: Vec<Mutex<&mut T>> = tasks.iter_mut().map(Mutex::new).collect();
+        let count = tasks.len();
+        self.team(count, |at, meter| work(&mut tasks[at].lock(), meter), |round, meter| round(count, meter));
+    }
+
+    /// As [`Meter::each`] for many short rounds on the same threads. `lead` gets a function that runs `work`
+    /// for every number below a count, which is at most `most`.
+    pub fn team<R>(
+        &mut self,
+        most: usize,
+        work: impl Fn(usize, &mut Meter<'a>) + Sync,
+        lead: impl FnOnce(&dyn Fn(usize, &mut Meter<'a>), &mut Meter<'a>) -> R,
+    ) -> R {
+        let (control, deadline, shared) = (self.control, self.deadline, Shared::default());
+        let drain = || {
+            let mut round = shared.round.lock();
+            while round.next < round.count {
+                let (at, mut meter) =
+                    (round.next, Meter::new(control, round.allowance, deadline, round.lanes));
+                round.next += 1;
+                shared.open.fetch_sub(1, Ordering::Relaxed);
+                drop(round);
+                work(at, &mut meter);
+                meter.running();
+                round = shared.round.lock();
+                round.used += meter.used;
+                if shared.unfinished.fetch_sub(1, Ordering::Relaxed) == 1 {
+                    shared.changed.notify_all();
+                }
+            }
+        };
+        let round = |count: usize, meter: &mut Meter<'a>| {
+            let side_by_side = if meter.lanes > 1 { 1 } else { count.clamp(1, meter.lanes()) as u64 };
+            let allowance = if meter.allowance == u64::MAX {
+                u64::MAX
+            } else {
+                meter.allowance.saturating_sub(meter.used)
+            };
+            {
+                let mut round = shared.round.lock();
+                *round = Round { next: 0, count, allowance, lanes: meter.lanes * side_by_side, used: 0 };
+                shared.open.store(count, Ordering::Relaxed);
+                shared.unfinished.store(count, Ordering::Relaxed);
+            }
+            if count > 1 {
+                shared.changed.notify_all();
+            }
+            drain();
+            shared.wait(|| shared.unfinished.load(Ordering::Relaxed) == 0);
+            let used = shared.round.lock().used / side_by_side;
+            meter.used += used;
+            meter.looked_at += used;
+        };
+        let help = || {
+            let _guards = (StopOnPanic(control), Close(&shared));
+            fault::on_worker();
+            while shared.wait(|| shared.open.load(Ordering::Relaxed) > 0) {
+                drain();
+            }
+        };
+        let threads = if self.lanes > 1 { 1 } else { control.threads.min(most) };
+        thread::scope(|scope| {
+            let guards = (StopOnPanic(control), Close(&shared));
+            // A thread that cannot be had leaves its tasks to the others.
+            let workers: Vec<_> =
+                (1..threads).map_while(|_| worker().spawn_scoped(scope, help).ok()).collect();
+            let result = lead(&round, self);
+            drop(guards);
+            for worker in workers {
+                worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
+            }
+            result
+        })
+    }
+}
