@@ -3,6 +3,7 @@
 mod cut_lists;
 mod cut_tree;
 mod describe;
+mod export;
 mod frozen_files;
 mod header;
 mod json;

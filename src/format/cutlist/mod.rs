@@ -35,7 +35,7 @@ use crate::{Error, ErrorKind, Result, Stock};
 use vocabulary::Kind;
 
 /// What a spreadsheet takes for the start of a formula.
-const FORMULA_SIGNS: [char; 4] = ['=', '+', '-', '@'];
+const FORMULA_SIGNS: [char; 6] = ['=', '+', '-', '@', '\t', '\r'];
 
 /// What a list cannot say for itself.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

@@ -5,10 +5,10 @@ use std::collections::BTreeMap;
 use super::Figure;
 use super::canvas::{Area, Point};
 use super::view::{FRAME_WIDTH, View, in_units};
-use crate::plan::Cut;
+use crate::job::Rect;
 
 /// Of a detail's frame, so that it fits a page.
-const TALLEST: f64 = 660.0;
+const TALLEST: f64 = 680.0;
 /// Details overlap by this much, so that what lies on a border still has room for its text.
 const OVERLAP: f64 = 24.0;
 /// What is shown around the things that a detail is for.
@@ -17,7 +17,7 @@ const SURROUNDINGS: f64 = 50.0;
 const MOST_MARKS: usize = 4000;
 const MOST_PAGES: f64 = 16.0;
 /// The paper, in points of height, that it is worth to show one more number or size.
-const WORTH_OF_A_MARK: f64 = 200.0;
+const WORTH_OF_A_MARK: f64 = 120.0;
 
 /// A piece or a cut, by its place in [`Lettering::shown`](super::Lettering), with its middle.
 type Mark = (usize, Point);
@@ -27,16 +27,19 @@ pub(super) fn choose<'a>(whole: &Figure<'a>) -> Vec<Figure<'a>> {
     if pattern.pieces.len() + pattern.cuts.len() > MOST_MARKS {
         return Vec::new();
     }
-    let marks = pattern.pieces.iter().map(|piece| piece.rect()).chain(pattern.cuts.iter().map(Cut::line));
+    // A cut's number belongs near its start.
+    let starts = pattern.cuts.iter().map(|cut| Rect { x: cut.x, y: cut.y, ..Rect::default() });
+    let marks = pattern.pieces.iter().map(|piece| piece.rect()).chain(starts);
     let mut missed: Vec<Mark> = marks
         .enumerate()
         .filter(|&(mark, _)| !whole.lettering.shown[mark])
         .filter_map(|(mark, rect)| Some((mark, in_units(rect).within(whole.view.window)?.centre())))
         .collect();
     // A second round gives a few slivers their own details, so that they do not set the scale for all.
-    let mut details = Vec::new();
+    let mut details: Vec<Figure> = Vec::new();
     for _ in 0..2 {
-        details.extend(best_scale(whole, &missed));
+        let so_far = details.last().unwrap_or(whole).view.scale;
+        details.extend(best_scale(whole, &missed, so_far));
         missed.retain(|&mark| !is_shown(&details, mark));
     }
     details
@@ -46,13 +49,17 @@ fn is_shown(figures: &[Figure], (mark, _): Mark) -> bool {
     figures.iter().any(|figure| figure.lettering.shown[mark])
 }
 
-/// The details, all at one scale, that best weigh paper against what is still missed.
-fn best_scale<'a>(whole: &Figure<'a>, missed: &[Mark]) -> Vec<Figure<'a>> {
+/// The details, all at one scale above `scale`, that best weigh paper against what is still missed.
+fn best_scale<'a>(whole: &Figure<'a>, missed: &[Mark], mut scale: f64) -> Vec<Figure<'a>> {
     let (mut best, mut least) = (Vec::new(), missed.len() as f64 * TALLEST);
-    let mut scale = whole.view.scale;
+    let sheet = whole.view.window;
     for _ in 0..30 {
-        scale *= 1.3;
-        let views = views_of(missed.iter().map(|&(_, centre)| centre), whole.view.window, scale);
+        scale *= 1.25;
+        // A little more may fill the page's width with the same number of tiles.
+        let columns = tiles(sheet.width * scale, FRAME_WIDTH);
+        let filling = (columns * (FRAME_WIDTH - 2.0 * OVERLAP) + 2.0 * OVERLAP - 0.01) / sheet.width;
+        scale = if filling < 1.6 * scale { filling } else { scale };
+        let views = views_of(missed.iter().map(|&(_, centre)| centre), sheet, scale);
         let paper: f64 = views.iter().map(View::height).sum();
         if paper >= least.min(MOST_PAGES * TALLEST) {
             break;
@@ -68,11 +75,14 @@ fn best_scale<'a>(whole: &Figure<'a>, missed: &[Mark]) -> Vec<Figure<'a>> {
     best
 }
 
+/// How many overlapping tiles of at most `most` points cover `length` points.
+fn tiles(length: f64, most: f64) -> f64 {
+    ((length - 2.0 * OVERLAP) / (most - 2.0 * OVERLAP)).ceil().max(1.0)
+}
+
 /// Parts the sheet into equal tiles of at most a page, and crops each to the points that lie in it.
 fn views_of(points: impl Iterator<Item = Point>, sheet: Area, scale: f64) -> Vec<View> {
-    let tiles =
-        |length: f64, most: f64| ((length * scale - 2.0 * OVERLAP) / (most - 2.0 * OVERLAP)).ceil().max(1.0);
-    let (columns, rows) = (tiles(sheet.width, FRAME_WIDTH), tiles(sheet.height, TALLEST));
+    let (columns, rows) = (tiles(sheet.width * scale, FRAME_WIDTH), tiles(sheet.height * scale, TALLEST));
     let overlap = OVERLAP / scale;
     let inner = sheet.grown(-overlap);
     let (width, height) = (inner.width / columns, inner.height / rows);

@@ -4,7 +4,7 @@ use super::Align::{Left, Right};
 use super::{Document, add_table};
 use crate::format::export::source::{Source, name_of};
 use crate::format::export::words::{Lengths, counted, figure};
-use crate::job::Size;
+use crate::job::{Size, Unit};
 use crate::plan::{Summary, UnplacedReason};
 use crate::{Job, Length, Objective, Status};
 
@@ -15,8 +15,9 @@ pub(super) fn write<D: Document>(source: &Source, totals: &Summary, cycles: &[u6
         Status::Feasible => "The plan is not proven to be the best.".to_owned(),
         Status::Partial => format!("INCOMPLETE: it lacks {}.", counted(totals.unplaced_pieces, "piece")),
     };
+    let unit = if lengths.0 == Unit::In { "inches" } else { lengths.0.name() };
     let (pieces, sheets) = (counted(totals.pieces, "piece"), counted(totals.sheets, "sheet"));
-    document.paragraph(&format!("{pieces} from {sheets}. {verdict} Lengths are in {}.", lengths.0.name()));
+    document.paragraph(&format!("{pieces} from {sheets}. {verdict} Lengths are in {unit}."));
     add_table(document, "Summary", [("", Left), ("", Right)], &facts(source, totals), |_, (name, value)| {
         [name.clone(), value.clone()]
     });

@@ -7,7 +7,7 @@ use crate::format::export::sink::Sink;
 use crate::format::export::source::Sheet;
 use crate::job::{Direction, Edges};
 use crate::plan::PanelKind;
-use crate::{Length, Result};
+use crate::{Error, Length, Result};
 
 /// Rips, crosscuts and seven levels of recuts.
 const LEVELS: u32 = 9;
@@ -28,7 +28,9 @@ impl<'a> Lists<'a> {
             rip_trims,
             crosscut_trims,
         };
-        let rows = rows(&sheet.strips(rips, LEVELS)?, &material, is_turned)?;
+        let strips = sheet.strips(rips, LEVELS)?;
+        refuse_gaps(&strips, self.source.job.rules.kerf)?;
+        let rows = rows(&strips, &material, is_turned)?;
 
         let count = quantity("sheets", pattern.count)?;
         let book = count.div_ceil(cycles);
@@ -60,6 +62,26 @@ impl<'a> Lists<'a> {
         }
         out.check()
     }
+}
+
+/// The format gives no positions: each strip starts one kerf after the one before it.
+fn refuse_gaps(strips: &[Strip], kerf: Length) -> Result<()> {
+    let mut row_ends: Vec<&Strip> = Vec::new();
+    for strip in strips.iter().filter(|strip| !strip.is_trailing_waste) {
+        let level = strip.level as usize - 1;
+        if let Some(before) = row_ends.get(level) {
+            let gap = (strip.rect.x - before.rect.x) + (strip.rect.y - before.rect.y) - before.width;
+            if gap != kerf {
+                return Err(Error::unsupported(format!(
+                    "two overlapping cuts leave a gap of {gap} before the panel {}, but the format has one kerf there",
+                    strip.rect
+                )));
+            }
+        }
+        row_ends.truncate(level);
+        row_ends.push(strip);
+    }
+    Ok(())
 }
 
 /// The strips that get a record. A saw trims each strip on its own, and cuts the far trim off with the last pass.
