@@ -61,6 +61,12 @@ impl Panel {
         }
     }
 
+    pub fn pieces(&self) -> u64 {
+        let mut pieces = 0;
+        self.each_piece(&mut |_, _| pieces += 1);
+        pieces
+    }
+
     /// Calls `each` with the size of every waste panel.
     pub fn each_waste(&self, size: Pair, each: &mut impl FnMut(Pair)) {
         match self {

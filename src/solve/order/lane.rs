@@ -39,12 +39,6 @@ pub(super) struct Lane<'a> {
     learnt: Vec<Arc<Candidate>>,
 }
 
-pub(super) fn pieces_on(layout: &Layout) -> u64 {
-    let mut pieces = 0;
-    layout.root.each_piece(&mut |_, _| pieces += 1);
-    pieces
-}
-
 /// Takes sheets with about this many pieces out of a solution. Those with a greater `need` are likelier.
 pub(super) fn take_part(
     solution: &mut Solution,
@@ -63,7 +57,7 @@ pub(super) fn take_part(
             let more = (solution[at].1 - taken[at]).min(batch + random.below(2) as u64);
             if total < pieces && more > 0 {
                 taken[at] += more;
-                total += more * pieces_on(&solution[at].0).max(1);
+                total += more * solution[at].0.root.pieces().max(1);
             }
         }
         batch += batch / 4 + 1;
@@ -110,7 +104,8 @@ impl<'a> Lane<'a> {
     pub fn rework(&mut self, spare: Vec<u64>, meter: &mut Meter) {
         self.pursuing = None;
         self.pursuit.start(Aim::Cost, &self.sheets, spare, f64::MAX);
-        meter.spend(200 * self.sheets.iter().map(|(layout, count)| pieces_on(layout) * count).sum::<u64>());
+        meter
+            .spend(200 * self.sheets.iter().map(|(layout, count)| layout.root.pieces() * count).sum::<u64>());
         meter.share(0.95, |meter| self.pursuit.run(meter));
         self.pursuit.settle(meter);
         self.collect();
@@ -165,7 +160,7 @@ impl<'a> Lane<'a> {
         let (mut score, mut balance) = (problem.score(&self.sheets), 0i64);
         while meter.used() < end && score.cost > bound && meter.spend(300 * self.sheets.len() as u64) {
             let (mut kept, random) = (self.sheets.clone(), &mut self.filler.random);
-            let each = self.sheets.iter().map(|(layout, _)| pieces_on(layout)).sum::<u64>()
+            let each = self.sheets.iter().map(|(layout, _)| layout.root.pieces()).sum::<u64>()
                 / self.sheets.len().max(1) as u64;
             let sheets = (tune!("DS", 6.0) as u64) << random.below(tune!("DT", 4.0) as usize);
             let freed = take_part(&mut kept, sheets * each, random, excess);

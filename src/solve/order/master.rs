@@ -7,6 +7,7 @@ use rustc_hash::FxHashSet;
 
 use super::simplex::{Column, Simplex};
 use crate::job::Objective;
+use crate::solve::build::Build;
 use crate::solve::control::{Meter, Random};
 use crate::solve::draft::{Draft, Drafting};
 use crate::solve::sheet::fill::Filler;
@@ -30,12 +31,20 @@ impl Candidate {
 
     /// Its draft without the copies beyond `left`.
     pub fn within(&self, drafting: &Drafting, left: &[u64], random: &mut Random) -> Draft {
+        let surplus: u64 = self.counts.iter().map(|&(item, copies)| copies.saturating_sub(left[item])).sum();
+        let sheet = self.draft.sheet;
+        if surplus > 16 {
+            // Taking them out one by one would take time in the square of the pieces.
+            let build = Build::of(&self.draft.layout(drafting).root)
+                .and_then(|build| build.within(&mut left.to_vec()));
+            let draft = build.and_then(|build| Draft::salvage(drafting, sheet, &build, random));
+            return draft.unwrap_or_else(|| Draft::new(drafting, sheet, 0));
+        }
         let mut draft = self.draft.clone();
-        for &(item, copies) in self.counts.iter().filter(|&&(item, copies)| copies > left[item]) {
-            let mut surplus =
-                draft.items().filter(|&other| other == item).count().min(copies as usize) as u64;
-            while surplus > left[item] {
-                draft.ruin_item(drafting, item, random, &mut |taken| surplus -= u64::from(taken == item));
+        for &(item, _) in self.counts.iter().filter(|&&(item, copies)| copies > left[item]) {
+            let mut copies = draft.items().filter(|&other| other == item).count() as u64;
+            while copies > left[item] {
+                draft.ruin_item(drafting, item, random, &mut |taken| copies -= u64::from(taken == item));
             }
         }
         draft.survey(drafting);

@@ -10,6 +10,7 @@ mod goal;
 mod lane;
 mod master;
 mod relaxation;
+mod roll;
 mod search;
 mod sequence;
 mod setups;
@@ -67,6 +68,18 @@ pub(super) fn search(race: &mut Race, meter: &mut Meter) {
             .share(0.25, |meter| search_as(&Problem { pattern_cost: 0, ..problem.clone() }, race, meter));
         race.tighten(bound);
     }
+    if let Some(crosswise) = crosswise(problem) {
+        let mut inner = Race::quiet(&crosswise);
+        inner.tighten(bound::quick(&crosswise));
+        first(&mut inner, meter);
+        if inner.score().missing == 0 {
+            search(&mut inner, meter);
+        }
+        if problem.admits(inner.best()) {
+            race.offer(inner.into_best());
+        }
+        return;
+    }
     let drafting = Drafting::new(problem);
     let mut search = Search::new(race, &drafting, meter);
     match problem.objective {
@@ -74,6 +87,23 @@ pub(super) fn search(race: &mut Race, meter: &mut Meter) {
         _ if problem.pattern_cost > 0 => search.lessen_setups(meter),
         _ => search.lessen_cost(meter),
     }
+}
+
+/// Only a cut across a roll frees its end. If stage 1 must run along it, that stage is left without cuts and
+/// this problem is what remains.
+fn crosswise(problem: &Problem) -> Option<Problem> {
+    let machine = &problem.machine;
+    if problem.objective != Objective::MinLength
+        || machine.first_cut != Some(1)
+        || machine.max_stages == Some(1)
+    {
+        return None;
+    }
+    let mut crosswise = problem.clone();
+    crosswise.machine.first_cut = Some(0);
+    crosswise.machine.max_stages = machine.max_stages.map(|stages| stages - 1);
+    crosswise.machine.strip_limits = machine.strip_limits.iter().skip(1).copied().collect();
+    Some(crosswise)
 }
 
 /// Searches a problem that differs from the race's in its costs alone, and returns that problem's bound.

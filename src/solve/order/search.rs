@@ -1,16 +1,16 @@
 //! Shares the time among the searches for many sheets.
 
-use super::bound;
 use super::goal::Aim;
-use super::lane::{DIVE_ROUNDS, Guide, Lane, emptiest, pieces_on, take_part};
+use super::lane::{DIVE_ROUNDS, Guide, Lane, emptiest, take_part};
 use super::master::Candidate;
 use super::relaxation::{COLUMNS_PER_ROW, Relaxation};
 use super::sequence::{self, Sequence};
 use super::tidy::{fullness, tidy};
+use super::{bound, roll};
 use crate::job::Objective;
 use crate::solve::control::Meter;
 use crate::solve::draft::{Draft, Drafting};
-use crate::solve::layout::Solution;
+use crate::solve::layout::{Layout, Solution};
 use crate::solve::problem::Problem;
 use crate::solve::race::Race;
 use crate::solve::sheet::fill::CROWDED;
@@ -67,7 +67,7 @@ impl<'a, 'r> Search<'a, 'r> {
         self.race
             .best()
             .iter()
-            .fold(0, |sum, (layout, count)| sum.saturating_add(pieces_on(layout).saturating_mul(*count)))
+            .fold(0, |sum, (layout, count)| sum.saturating_add(layout.root.pieces().saturating_mul(*count)))
     }
 
     fn is_small(&self) -> bool {
@@ -93,8 +93,7 @@ impl<'a, 'r> Search<'a, 'r> {
         // The master problem's work grows with the cube of its rows.
         let programmable = items.pow(3) < meter.left() / tune!("LP", 300.0) as u64
             && problem.sheets.len() as u64 <= 50 + items;
-        let programmable =
-            programmable && 8 * (2 * items + 50).pow(2) * (1 + self.lanes.len() as u64) < meter.memory() / 2;
+        let programmable = programmable && self.programme_bytes() < meter.memory() / 2;
         if !programmable {
             let passes = if small {
                 8
@@ -108,6 +107,13 @@ impl<'a, 'r> Search<'a, 'r> {
         let repeats = self.pieces() as f64 / items as f64;
         self.improve(guide.as_ref(), if repeats > 3.0 { tune!("DA", 0.5) } else { tune!("DB", 0.15) }, meter);
         trace!(self, meter, "end");
+    }
+
+    /// For the master problem on every lane: its inverse, and its columns with their drafts.
+    fn programme_bytes(&self) -> u64 {
+        let (rows, pieces) = (2 * self.problem.items.len() as u64 + 50, self.problem.most_on_a_sheet());
+        let columns = if pieces < u64::from(CROWDED) { COLUMNS_PER_ROW as u64 * rows } else { rows };
+        (8 * rows * rows + 60 * pieces * columns / 4) * (1 + self.lanes.len() as u64)
     }
 
     /// Column generation: a bound, and a dive on each lane.
@@ -232,7 +238,7 @@ impl<'a, 'r> Search<'a, 'r> {
             };
             lane.sheets = take_part(&mut rest, pieces, &mut lane.filler.random, need);
         }
-        meter.spend(150 * rest.iter().map(|entry| pieces_on(&entry.0)).sum::<u64>());
+        meter.spend(150 * rest.iter().map(|entry| entry.0.root.pieces()).sum::<u64>());
         let mut lanes: Vec<_> = self.lanes.iter_mut().zip(0..).collect();
         meter.each(&mut lanes, |(lane, index), meter| {
             let own = spare.iter().map(|&spare| spare / count + u64::from(*index < spare % count)).collect();
@@ -257,7 +263,7 @@ impl<'a, 'r> Search<'a, 'r> {
                 .iter()
                 .enumerate()
                 .for_each(|(item, &copies)| lane.pursuit.shuffle.put_out(item, copies.min(1 << 20)));
-            meter.spend(1000 + 150 * best.iter().map(|entry| pieces_on(&entry.0)).sum::<u64>());
+            meter.spend(1000 + 150 * best.iter().map(|entry| entry.0.root.pieces()).sum::<u64>());
             meter.at_most(turn, |meter| lane.pursuit.run(meter));
             lane.sheets = part;
             lane.collect();
@@ -327,7 +333,8 @@ impl<'a, 'r> Search<'a, 'r> {
         let passes = (meter.left() / 4 / 3_000_000 / self.race.best().len().max(1) as u64).clamp(1, 200);
         meter.share(if self.is_small() { 0.2 } else { 0.7 }, |meter| self.resequence(passes, meter));
         // Ruin and recreate keeps to the demand exactly.
-        let exact = self.problem.made(self.race.best()) == self.problem.demands();
+        let exact = self.problem.made(self.race.best()) == self.problem.demands()
+            && self.problem.most_on_a_sheet() < u64::from(CROWDED);
         while exact && self.goes_on(meter) {
             let turn = self.next_turn();
             if !self.pursue(Aim::Setups, turn, meter) {
@@ -339,6 +346,17 @@ impl<'a, 'r> Search<'a, 'r> {
 
     /// For `min_length`.
     pub fn shorten(&mut self, meter: &mut Meter) {
+        let is_long = |last: &&(Layout, u64)| last.0.root.pieces() > 3 * roll::STRETCH && last.1 == 1;
+        while let Some((last, _)) = self.race.best().last().filter(is_long).filter(|_| self.goes_on(meter)) {
+            let work = (meter.left() / 6).min(8 * LONGEST_TURN);
+            let Some(shorter) = roll::shorten(self.problem, last, &mut self.lanes, work, meter) else {
+                break;
+            };
+            let mut solution = self.race.best().clone();
+            solution.pop();
+            solution.push((shorter, 1));
+            self.race.amend(solution);
+        }
         if !self.is_small() {
             return self.gather_waste(meter);
         }
@@ -377,7 +395,7 @@ impl<'a, 'r> Search<'a, 'r> {
                 };
                 lane.pursuit.start(Aim::Length(axis), &part, problem.quantities(), f64::MAX);
                 meter.spend(
-                    1000 + 150 * rest.iter().chain(&part).map(|entry| pieces_on(&entry.0)).sum::<u64>(),
+                    1000 + 150 * rest.iter().chain(&part).map(|entry| entry.0.root.pieces()).sum::<u64>(),
                 );
                 *hopeful = meter.at_most(turn, |meter| lane.pursuit.run(meter));
                 lane.sheets = part;
