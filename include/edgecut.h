@@ -1201,6 +1201,137 @@ edgecut_status EDGECUT_CALL edgecut_covering_to_json(const edgecut_covering *cov
 /* Frees a covering. */
 edgecut_status EDGECUT_CALL edgecut_covering_free(edgecut_covering *covering);
 
+/* ---- Blocks: foam and timber, in three dimensions ------------------------------------------------------------ */
+
+/* How a piece of a block may be turned. */
+typedef int32_t edgecut_turning;
+/* Any of the six ways. */
+#define EDGECUT_TURNING_ANY 0
+/* About z only. */
+#define EDGECUT_TURNING_UPRIGHT 1
+/* Not at all. */
+#define EDGECUT_TURNING_FIXED 2
+
+/* One block, and the pieces of which any number may be cut from it. */
+typedef struct edgecut_block edgecut_block;
+
+/* How to cut a block. It never changes. */
+typedef struct edgecut_block_plan edgecut_block_plan;
+
+/* A block plan's totals. */
+typedef struct edgecut_block_summary {
+    /* sizeof this struct. */
+    uint32_t struct_size;
+    /* OPTIMAL or FEASIBLE. */
+    edgecut_plan_status status;
+    /* Why the search stopped. */
+    edgecut_stop_reason stopped;
+    /* Always 0. */
+    int32_t reserved;
+    /* Of the pieces. */
+    double value;
+    /* A proven limit that no plan can beat. */
+    double bound;
+    /* Piece volume in percent of the block's. */
+    double yield_percent;
+    /* Calls of the recursion. */
+    int64_t calls;
+    /* Parts that it looked at. */
+    int64_t nodes_generated;
+    /* Those that it kept. */
+    int64_t nodes_stored;
+    /* Entries for edgecut_block_plan_piece. */
+    size_t piece_count;
+    /* Entries for edgecut_block_plan_cut. */
+    size_t cut_count;
+} edgecut_block_summary;
+#define EDGECUT_BLOCK_SUMMARY_INIT { sizeof(edgecut_block_summary), 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0 }
+
+/* A piece where it lies in the block. */
+typedef struct edgecut_block_piece {
+    /* sizeof this struct. */
+    uint32_t struct_size;
+    /* Always 0. */
+    int32_t reserved;
+    /* Its least x. */
+    double x;
+    /* Its least y. */
+    double y;
+    /* Its least z. */
+    double z;
+    /* Its size along x. */
+    double size_x;
+    /* Its size along y. */
+    double size_y;
+    /* Its size along z. */
+    double size_z;
+    /* The piece's id. */
+    const char *id;
+    /* Its index in the block. */
+    size_t piece_index;
+} edgecut_block_piece;
+#define EDGECUT_BLOCK_PIECE_INIT { sizeof(edgecut_block_piece), 0, 0, 0, 0, 0, 0, 0, 0, 0 }
+
+/* A cut right through one part of the block. The blade takes the kerf beyond `position`. */
+typedef struct edgecut_block_cut {
+    /* sizeof this struct. */
+    uint32_t struct_size;
+    /* The axis that the cut's plane crosses: 0 for x, 1 for y, 2 for z. */
+    int32_t axis;
+    /* Where it crosses that axis. */
+    double position;
+    /* The part that it divides: its least x. */
+    double x;
+    /* Its least y. */
+    double y;
+    /* Its least z. */
+    double z;
+    /* Its size along x. */
+    double size_x;
+    /* Its size along y. */
+    double size_y;
+    /* Its size along z. */
+    double size_z;
+} edgecut_block_cut;
+#define EDGECUT_BLOCK_CUT_INIT { sizeof(edgecut_block_cut), 0, 0, 0, 0, 0, 0, 0, 0 }
+
+/* Makes a block that has no pieces yet. */
+edgecut_status EDGECUT_CALL edgecut_block_new(double size_x, double size_y, double size_z, double kerf,
+    edgecut_block **block);
+
+/* Frees a block. Its plans stay valid. */
+edgecut_status EDGECUT_CALL edgecut_block_free(edgecut_block *block);
+
+/* Adds a piece, with an id unique in the block. `index` may be NULL. */
+edgecut_status EDGECUT_CALL edgecut_block_add_piece(edgecut_block *block, const char *id, double size_x,
+    double size_y, double size_z, edgecut_turning turning, size_t *index);
+
+/* Sets the value of one copy. Default: its volume. */
+edgecut_status EDGECUT_CALL edgecut_block_set_piece_value(edgecut_block *block, size_t piece, double value);
+
+/* Finds the most valuable pieces that the block yields. Of the options it takes the time limit, the effort, the
+ * memory budget, the accepted loss and the cancel token. `options` may be NULL. */
+edgecut_status EDGECUT_CALL edgecut_solve_block(const edgecut_block *block, const edgecut_options *options,
+    edgecut_block_plan **plan);
+
+/* Reads a block plan's status, value, bound and counts. */
+edgecut_status EDGECUT_CALL edgecut_block_plan_summary(const edgecut_block_plan *plan,
+    edgecut_block_summary *summary);
+
+/* Reads a placed piece. */
+edgecut_status EDGECUT_CALL edgecut_block_plan_piece(const edgecut_block_plan *plan, size_t index,
+    edgecut_block_piece *piece);
+
+/* Reads a cut. Cuts are in an order in which they can be made. */
+edgecut_status EDGECUT_CALL edgecut_block_plan_cut(const edgecut_block_plan *plan, size_t index,
+    edgecut_block_cut *cut);
+
+/* Writes a block plan as JSON. */
+edgecut_status EDGECUT_CALL edgecut_block_plan_to_json(const edgecut_block_plan *plan, edgecut_buffer **json);
+
+/* Frees a block plan. */
+edgecut_status EDGECUT_CALL edgecut_block_plan_free(edgecut_block_plan *plan);
+
 #ifdef __cplusplus
 }
 #endif

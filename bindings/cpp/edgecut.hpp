@@ -144,6 +144,27 @@ enum BreedeVariant : edgecut_breede_variant {
     diagonal = EDGECUT_BREEDE_VARIANT_DIAGONAL,
 };
 }
+namespace grain {
+enum Grain : edgecut_grain {
+    as_given = EDGECUT_GRAIN_AS_GIVEN,
+    turned = EDGECUT_GRAIN_TURNED,
+    mixed = EDGECUT_GRAIN_MIXED,
+};
+}
+namespace route {
+enum Route : edgecut_route {
+    both = EDGECUT_ROUTE_BOTH,
+    programme = EDGECUT_ROUTE_PROGRAMME,
+    table = EDGECUT_ROUTE_TABLE,
+};
+}
+namespace turning {
+enum Turning : edgecut_turning {
+    any = EDGECUT_TURNING_ANY,
+    upright = EDGECUT_TURNING_UPRIGHT,
+    fixed = EDGECUT_TURNING_FIXED,
+};
+}
 }  // namespace detail
 
 using detail::direction::Direction;
@@ -160,6 +181,9 @@ using detail::format::Format;
 using detail::schema::Schema;
 using detail::method::Method;
 using detail::breede_variant::BreedeVariant;
+using detail::grain::Grain;
+using detail::route::Route;
+using detail::turning::Turning;
 
 using ProblemInfo = edgecut_problem_info;
 using Stock = edgecut_stock;
@@ -173,6 +197,15 @@ using PlacedPiece = edgecut_placed_piece;
 using Remnant = edgecut_remnant;
 using Panel = edgecut_panel;
 using Progress = edgecut_progress;
+using EstimateInfo = edgecut_estimate_info;
+using StockYield = edgecut_stock_yield;
+using CoveringInfo = edgecut_covering_info;
+using Recipe = edgecut_recipe;
+using RollPiece = edgecut_roll_piece;
+using RollCut = edgecut_roll_cut;
+using BlockSummary = edgecut_block_summary;
+using BlockPiece = edgecut_block_piece;
+using BlockCut = edgecut_block_cut;
 
 /// For a quantity or a limit: there is none.
 constexpr int unlimited = EDGECUT_UNLIMITED;
@@ -223,6 +256,10 @@ struct Free {
     void operator()(edgecut_plan *handle) const noexcept { edgecut_plan_free(handle); }
     void operator()(edgecut_cancel_token *handle) const noexcept { edgecut_cancel_token_free(handle); }
     void operator()(edgecut_options *handle) const noexcept { edgecut_options_free(handle); }
+    void operator()(edgecut_estimate *handle) const noexcept { edgecut_estimate_free(handle); }
+    void operator()(edgecut_covering *handle) const noexcept { edgecut_covering_free(handle); }
+    void operator()(edgecut_block *handle) const noexcept { edgecut_block_free(handle); }
+    void operator()(edgecut_block_plan *handle) const noexcept { edgecut_block_plan_free(handle); }
 };
 
 /// What every class that owns a handle has.
@@ -606,6 +643,94 @@ inline Plan solve(const Problem &problem, const Options &options = Options()) {
 inline std::string solve_json(const std::string &job, const Options &options = Options()) {
     detail::Run run(options);
     return run.finish(detail::bytes(edgecut_solve_json, job.data(), job.size(), run.handle()));
+}
+
+// ---- Yield, covering and blocks ----
+
+/// What every stock size yields of one piece.
+class Estimate : public detail::Owner<edgecut_estimate> {
+public:
+    /// Takes over a handle from the C API.
+    explicit Estimate(edgecut_estimate *owned) noexcept : Owner(owned) {}
+    EstimateInfo describe() const { return detail::read<EstimateInfo>(edgecut_estimate_describe, handle()); }
+    std::vector<StockYield> yields() const & {
+        return detail::list<StockYield>(describe().yield_count, edgecut_estimate_yield, handle());
+    }
+    void yields() const && = delete;
+    Plan plan(std::size_t index) const {
+        return Plan(detail::make<edgecut_plan>(edgecut_estimate_plan, handle(), index));
+    }
+    std::string to_json() const { return detail::bytes(edgecut_estimate_to_json, handle()); }
+};
+
+/// The problem has one piece, whose quantity is the run, and no rule but the kerf.
+inline Estimate solve_yield(const Problem &problem, const Options &options = Options()) {
+    return Estimate(detail::make<edgecut_estimate>(edgecut_solve_yield, problem.handle(), options.handle()));
+}
+
+/// The ways to cover a surface from a roll.
+class Covering : public detail::Owner<edgecut_covering> {
+public:
+    /// Takes over a handle from the C API.
+    explicit Covering(edgecut_covering *owned) noexcept : Owner(owned) {}
+    CoveringInfo describe() const { return detail::read<CoveringInfo>(edgecut_covering_describe, handle()); }
+    std::vector<Recipe> recipes() const & {
+        return detail::list<Recipe>(describe().recipe_count, edgecut_covering_recipe, handle());
+    }
+    void recipes() const && = delete;
+    std::vector<RollPiece> pieces(std::size_t recipe) const {
+        return detail::list<RollPiece>(at(recipe).piece_count, edgecut_covering_piece, handle(), recipe);
+    }
+    std::vector<RollCut> cuts(std::size_t recipe) const {
+        return detail::list<RollCut>(at(recipe).cut_count, edgecut_covering_cut, handle(), recipe);
+    }
+    std::string to_svg(std::size_t recipe) const { return detail::bytes(edgecut_covering_to_svg, handle(), recipe); }
+    std::string to_json() const { return detail::bytes(edgecut_covering_to_json, handle()); }
+
+private:
+    Recipe at(std::size_t index) const { return detail::read<Recipe>(edgecut_covering_recipe, handle(), index); }
+};
+
+inline Covering solve_cover(double width, double height, double roll_width, std::int64_t max_pieces = unlimited,
+                            double max_loss = unlimited, double min_strip = 0, Route route = Route::both) {
+    return Covering(detail::make<edgecut_covering>(edgecut_solve_cover, width, height, roll_width, max_pieces,
+                                                   max_loss, min_strip, route));
+}
+
+/// One block, and the pieces of which any number may be cut from it.
+class Block : public detail::Owner<edgecut_block> {
+public:
+    Block(double size_x, double size_y, double size_z, double kerf = 0)
+        : Owner(detail::make<edgecut_block>(edgecut_block_new, size_x, size_y, size_z, kerf)) {}
+    /// Returns its index.
+    std::size_t add_piece(Text id, double size_x, double size_y, double size_z, Turning turning = Turning::any) {
+        std::size_t index = 0;
+        detail::check(edgecut_block_add_piece(handle(), id, size_x, size_y, size_z, turning, &index));
+        return index;
+    }
+    void set_piece_value(std::size_t piece, double value) {
+        detail::check(edgecut_block_set_piece_value(handle(), piece, value));
+    }
+};
+
+/// How to cut a block.
+class BlockPlan : public detail::Owner<edgecut_block_plan> {
+public:
+    /// Takes over a handle from the C API.
+    explicit BlockPlan(edgecut_block_plan *owned) noexcept : Owner(owned) {}
+    BlockSummary summary() const { return detail::read<BlockSummary>(edgecut_block_plan_summary, handle()); }
+    std::vector<BlockPiece> pieces() const & {
+        return detail::list<BlockPiece>(summary().piece_count, edgecut_block_plan_piece, handle());
+    }
+    void pieces() const && = delete;
+    std::vector<BlockCut> cuts() const {
+        return detail::list<BlockCut>(summary().cut_count, edgecut_block_plan_cut, handle());
+    }
+    std::string to_json() const { return detail::bytes(edgecut_block_plan_to_json, handle()); }
+};
+
+inline BlockPlan solve_block(const Block &block, const Options &options = Options()) {
+    return BlockPlan(detail::make<edgecut_block_plan>(edgecut_solve_block, block.handle(), options.handle()));
 }
 
 // ---- The library ----

@@ -38,6 +38,12 @@ const fn field_size<Struct, Field>(_: fn(&Struct) -> &Field) -> usize {
 }
 
 records! {
+    blocks::edgecut_block_summary {
+        status stopped reserved value bound yield_percent calls nodes_generated nodes_stored piece_count
+        cut_count
+    }
+    blocks::edgecut_block_piece { reserved x y z size_x size_y size_z id piece_index }
+    blocks::edgecut_block_cut { axis position x y z size_x size_y size_z }
     cover::edgecut_covering_info { meets_limits recipe_count chosen }
     cover::edgecut_recipe {
         turned whole_widths loss roll_length narrowest sum exact_loss piece_count cut_count

@@ -17,7 +17,7 @@ pub const EDGECUT_PLAN_FEASIBLE: edgecut_plan_status = 1;
 /// Demanded pieces are missing; edgecut_plan_unplaced lists them.
 pub const EDGECUT_PLAN_PARTIAL: edgecut_plan_status = 2;
 
-const STATUSES: Constants<Status> = Constants(&[
+pub(super) const STATUSES: Constants<Status> = Constants(&[
     (EDGECUT_PLAN_OPTIMAL, Status::Optimal),
     (EDGECUT_PLAN_FEASIBLE, Status::Feasible),
     (EDGECUT_PLAN_PARTIAL, Status::Partial),
@@ -40,7 +40,7 @@ pub const EDGECUT_STOP_MEMORY: edgecut_stop_reason = 5;
 /// The method has nothing left to try, though it has no proof.
 pub const EDGECUT_STOP_FINISHED: edgecut_stop_reason = 6;
 
-const STOP_REASONS: Constants<StopReason> = Constants(&[
+pub(super) const STOP_REASONS: Constants<StopReason> = Constants(&[
     (EDGECUT_STOP_PROVEN, StopReason::Proven),
     (EDGECUT_STOP_ACCEPTED_GAP, StopReason::AcceptedGap),
     (EDGECUT_STOP_EFFORT, StopReason::Effort),

@@ -47,6 +47,37 @@ static edgecut_list_options *make_edgecut_list_options(void) {
     return options;
 }
 
+static edgecut_problem *one_piece(void) { return problem_from(SMALL_JOB); }
+
+static edgecut_estimate *make_edgecut_estimate(void) {
+    edgecut_problem *problem = one_piece();
+    edgecut_estimate *estimate;
+    OK(edgecut_solve_yield(problem, NULL, &estimate));
+    OK(edgecut_problem_free(problem));
+    return estimate;
+}
+
+static edgecut_covering *make_edgecut_covering(void) {
+    edgecut_covering *covering;
+    OK(edgecut_solve_cover(50, 5, 6, EDGECUT_UNLIMITED, EDGECUT_UNLIMITED, 0, EDGECUT_ROUTE_PROGRAMME, &covering));
+    return covering;
+}
+
+static edgecut_block *make_edgecut_block(void) {
+    edgecut_block *block;
+    OK(edgecut_block_new(4, 2, 2, 0, &block));
+    OK(edgecut_block_add_piece(block, "cube", 2, 2, 2, EDGECUT_TURNING_ANY, NULL));
+    return block;
+}
+
+static edgecut_block_plan *make_edgecut_block_plan(void) {
+    edgecut_block *block = make_edgecut_block();
+    edgecut_block_plan *plan;
+    OK(edgecut_solve_block(block, NULL, &plan));
+    OK(edgecut_block_free(block));
+    return plan;
+}
+
 /* What the case at hand has made. */
 static struct { void *handle; enum kind kind; char *json; } owned[8];
 static struct { unsigned char *block, *copy; size_t size, written; enum kind kind; } outputs[8];

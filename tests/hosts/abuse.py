@@ -21,6 +21,7 @@ GOOD = {
     "edgecut_plan_from_json.json": "plan_json",
     "edgecut_problem_set_piece_data.json": '"[1]"',
     "edgecut_problem_add_group.direction": "EDGECUT_DIRECTION_VERTICAL",
+    "edgecut_solve_yield.problem": "own(one_piece(), edgecut_problem_kind)",
     "data": "LIST",
     "pieces": "both_pieces",
     "count": "2",
@@ -74,7 +75,7 @@ def exports() -> Iterator[tuple[str, list[Parameter]]]:
 def good(export: str, parameter: Parameter, earlier: str) -> str:
     target = parameter.target
     if target in HANDLES:
-        return f"own(make_{target}(), {target}_kind)"
+        return GOOD.get(f"{export}.{parameter.name}") or f"own(make_{target}(), {target}_kind)"
     if target in STRUCTS:
         return f"output_struct(sizeof({target}))"
     if parameter.is_output:

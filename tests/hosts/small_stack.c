@@ -56,7 +56,26 @@ static void run(void *unused) {
     }
 }
 
+static void calculators(void *unused) {
+    edgecut_problem *problem = problem_from(SMALL_JOB);
+    edgecut_options *options = options_with_effort(0.01);
+    edgecut_estimate *estimate;
+    edgecut_covering *covering;
+    edgecut_block *block;
+    edgecut_block_plan *plan;
+    (void)unused;
+    OK(edgecut_solve_yield(problem, options, &estimate));
+    OK(edgecut_solve_cover(9000, 1300.7, 7.2, EDGECUT_UNLIMITED, EDGECUT_UNLIMITED, 0, EDGECUT_ROUTE_BOTH, &covering));
+    OK(edgecut_block_new(9001, 10, 10, 0, &block));
+    OK(edgecut_block_add_piece(block, "a", 2, 10, 10, EDGECUT_TURNING_FIXED, NULL));
+    OK(edgecut_block_add_piece(block, "b", 3, 9, 10, EDGECUT_TURNING_FIXED, NULL));
+    OK(edgecut_solve_block(block, options, &plan));
+    OK(edgecut_block_plan_free(plan) | edgecut_block_free(block) | edgecut_covering_free(covering));
+    OK(edgecut_estimate_free(estimate) | edgecut_options_free(options) | edgecut_problem_free(problem));
+}
+
 int main(void) {
+    run_on_thread(calculators, NULL, 64 << 10);
     run_on_thread(run, NULL, 64 << 10);
     return 0;
 }

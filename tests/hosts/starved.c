@@ -107,6 +107,27 @@ static edgecut_status read_list(void) {
     return edgecut_problem_read_list(problem, EDGECUT_LIST_PIECES, input, size, NULL, NULL);
 }
 
+static edgecut_status solve_yield(void) {
+    edgecut_estimate *estimate;
+    return edgecut_solve_yield(problem, options, &estimate) ?: edgecut_estimate_plan(estimate, 2, &plan);
+}
+
+static edgecut_status solve_cover(void) {
+    edgecut_covering *covering;
+    edgecut_buffer *buffer;
+    return edgecut_solve_cover(90000, 7000.37, 1, EDGECUT_UNLIMITED, EDGECUT_UNLIMITED, 0, EDGECUT_ROUTE_BOTH, &covering)
+        ?: edgecut_covering_to_json(covering, &buffer) ?: edgecut_covering_to_svg(covering, 0, &buffer);
+}
+
+static edgecut_status solve_block(void) {
+    edgecut_block *block;
+    edgecut_block_plan *cuts;
+    return edgecut_block_new(2000, 1200, 1000, 2, &block)
+        ?: edgecut_block_add_piece(block, "a", 71, 93, 57, EDGECUT_TURNING_ANY, NULL)
+        ?: edgecut_block_add_piece(block, "b", 131, 49, 83, EDGECUT_TURNING_ANY, NULL)
+        ?: edgecut_solve_block(block, options, &cuts) ?: edgecut_block_plan_to_json(cuts, &(edgecut_buffer *){0});
+}
+
 static edgecut_status add_pieces(void) {
     edgecut_status status = EDGECUT_OK;
     for (int i = 0; i < 200001 && status == EDGECUT_OK; i++) {
@@ -208,6 +229,10 @@ static void solving(void) {
     OK(edgecut_problem_set_piece_quantity(problem, 0, 0));
     OK(edgecut_problem_add_piece(problem, "dot", 0.4, 0.4, 50000, NULL));
     sweep("many small pieces", solve, EDGECUT_OK);
+    problem = problem_from(JOB_HEAD "{\"id\":\"label\",\"width\":31,\"height\":17}]}");
+    SWEEP(solve_yield, EDGECUT_OK);
+    SWEEP(solve_cover, EDGECUT_OK);
+    SWEEP(solve_block, EDGECUT_OK);
 }
 
 static void refused(const char *title, edgecut_status (*step)(void), size_t room, edgecut_status answer) {

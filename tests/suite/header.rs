@@ -28,6 +28,7 @@ const SECTIONS: &[&str] = &[
     "solve",
     "paper_yield",
     "cover",
+    "blocks",
 ];
 const WIDTH: usize = 116;
 

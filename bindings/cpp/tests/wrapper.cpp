@@ -174,6 +174,49 @@ static void progress_and_cancel() {
     CHECK(solve(problem, options).summary().stopped != StopReason::cancelled);
 }
 
+static void yields() {
+    Problem problem;
+    problem.add_stock("small", 3, 3, unlimited);
+    problem.add_stock("large", 45, 35, unlimited).set_cost(2);
+    problem.add_piece("label", 7, 4, 500000);
+    const Estimate estimate = solve_yield(problem);
+    const std::vector<StockYield> all = estimate.yields();
+    CHECK(all.size() == 6 && all[0].per_sheet == 0 && all[3].per_sheet == 48 && all[4].per_sheet == 55);
+    CHECK(estimate.describe().fits && estimate.describe().cheapest == 5 && estimate.describe().cheapest_one_way == 4);
+    CHECK(all[5].grain == Grain::mixed && all[5].sheets == 8929 && all[5].cost == 17858 && all[5].proven);
+    CHECK(all[5].stock_index == 1 && std::string(all[5].stock_id) == "large");
+    CHECK(estimate.plan(5).summary().pieces == 56 && has(estimate.to_json(), "8929"));
+    THROWS(solve_yield(problem.set_max_stages(2)), EDGECUT_UNSUPPORTED, "kerf");
+    problem.add_piece("other", 1, 1, 1);
+    THROWS(solve_yield(problem), EDGECUT_INVALID_INPUT, "2 pieces");
+}
+
+static void covers() {
+    const Covering covering = solve_cover(107, 13, 10, 4);
+    const std::size_t chosen = covering.describe().chosen;
+    const Recipe recipe = covering.recipes().at(chosen);
+    CHECK(std::string(recipe.sum) == "1 + 1/3" && std::string(recipe.exact_loss) == "107/3");
+    double area = 0;
+    for (const RollPiece &piece : covering.pieces(chosen)) area += piece.width * piece.height;
+    CHECK(recipe.piece_count == 4 && area > 107 * 13 - 1e-9 && area < 107 * 13 + 1e-9);
+    CHECK(covering.cuts(chosen).at(0).direction == Direction::vertical && covering.cuts(chosen)[0].length == 10);
+    CHECK(covering.describe().meets_limits && covering.recipes().back().piece_count == 16);
+    CHECK(has(covering.to_svg(chosen), "<svg") && has(covering.to_json(), "107/3"));
+    CHECK(!solve_cover(107, 13, 10, 4, 0).describe().meets_limits);
+}
+
+static void blocks() {
+    Block block(21, 10, 5, 1);
+    block.add_piece("tall", 1, 1, 6, Turning::upright);
+    block.set_piece_value(block.add_piece("mat", 5, 10, 10), 7);
+    const BlockPlan plan = solve_block(block);
+    CHECK(plan.summary().status == PlanStatus::optimal && plan.summary().value == 14);
+    const BlockPiece last = plan.pieces().at(1);
+    CHECK(last.x == 11 && last.size_z == 5 && last.piece_index == 1 && std::string(last.id) == "mat");
+    CHECK(plan.cuts().at(0).axis == 0 && plan.cuts()[0].position == 10 && has(plan.to_json(), "mat"));
+    THROWS(block.add_piece("mat", 1, 1, 1), EDGECUT_INVALID_INPUT, "twice");
+}
+
 int main() {
     every_setter_reaches_its_field();
     every_option_reaches_its_field();
@@ -181,4 +224,7 @@ int main() {
     reads_a_list();
     errors_and_moves();
     progress_and_cancel();
+    yields();
+    covers();
+    blocks();
 }

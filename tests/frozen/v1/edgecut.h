@@ -993,6 +993,345 @@ edgecut_status EDGECUT_CALL edgecut_solve(const edgecut_problem *problem, const 
 edgecut_status EDGECUT_CALL edgecut_solve_json(const void *job_json, size_t size, const edgecut_options *options,
     edgecut_buffer **plan_json);
 
+/* ---- Yield: how many of one piece each stock size gives ------------------------------------------------------ */
+
+/* How the pieces lie on the sheet. */
+typedef int32_t edgecut_grain;
+/* Every piece has its width along the sheet's width. */
+#define EDGECUT_GRAIN_AS_GIVEN 0
+/* Every piece has its width along the sheet's height. */
+#define EDGECUT_GRAIN_TURNED 1
+/* Each piece lies either way. */
+#define EDGECUT_GRAIN_MIXED 2
+
+/* What every stock size yields. It never changes. */
+typedef struct edgecut_estimate edgecut_estimate;
+
+/* An estimate as a whole. */
+typedef struct edgecut_estimate_info {
+    /* sizeof this struct. */
+    uint32_t struct_size;
+    /* Zero if the piece fits no stock, and so nothing is cheapest. */
+    int32_t fits;
+    /* Entries for edgecut_estimate_yield: three for each stock entry, one for each grain. */
+    size_t yield_count;
+    /* The index of the cheapest yield. A tie goes to one grain, then to less waste. */
+    size_t cheapest;
+    /* The same, with mixed grain left out. */
+    size_t cheapest_one_way;
+    /* Always 0. */
+    size_t reserved;
+} edgecut_estimate_info;
+#define EDGECUT_ESTIMATE_INFO_INIT { sizeof(edgecut_estimate_info), 0, 0, 0, 0, 0 }
+
+/* What one stock size yields with one grain. */
+typedef struct edgecut_stock_yield {
+    /* sizeof this struct. */
+    uint32_t struct_size;
+    /* How the pieces lie. */
+    edgecut_grain grain;
+    /* Non-zero if no edge-to-edge pattern holds more. */
+    int32_t proven;
+    /* Always 0. */
+    int32_t reserved;
+    /* Copies on a sheet. 0 if the piece does not fit, and then `sheets` and `cost` are 0 too. */
+    int64_t per_sheet;
+    /* For the whole run. */
+    int64_t sheets;
+    /* Of those sheets. */
+    double cost;
+    /* The share of the raw sheet that is not finished pieces. */
+    double waste_percent;
+    /* The stock's id. */
+    const char *stock_id;
+    /* Its index in the problem. */
+    size_t stock_index;
+} edgecut_stock_yield;
+#define EDGECUT_STOCK_YIELD_INIT { sizeof(edgecut_stock_yield), 0, 0, 0, 0, 0, 0, 0, 0, 0 }
+
+/* Fills one sheet of each stock entry with the problem's only piece, in each grain. The piece's quantity is the run
+ * and its allowance the bleed; a stock's trim is its gripper margins and its cost the price of a sheet. No rule but
+ * the kerf may be set. The objective, materials, stock quantities and `rotate` play no part, nor do the method, the
+ * restart and the progress callback. `options` may be NULL. */
+edgecut_status EDGECUT_CALL edgecut_solve_yield(const edgecut_problem *problem, const edgecut_options *options,
+    edgecut_estimate **estimate);
+
+/* Reads how many yields there are, and which is cheapest. */
+edgecut_status EDGECUT_CALL edgecut_estimate_describe(const edgecut_estimate *estimate,
+    edgecut_estimate_info *info);
+
+/* Reads one yield. */
+edgecut_status EDGECUT_CALL edgecut_estimate_yield(const edgecut_estimate *estimate, size_t index,
+    edgecut_stock_yield *stock_yield);
+
+/* Makes an ordinary plan of one yield's sheet, for its cuts and its drawing. Its own problem has just that stock
+ * entry and that piece. */
+edgecut_status EDGECUT_CALL edgecut_estimate_plan(const edgecut_estimate *estimate, size_t index,
+    edgecut_plan **plan);
+
+/* Writes the figures as JSON. */
+edgecut_status EDGECUT_CALL edgecut_estimate_to_json(const edgecut_estimate *estimate, edgecut_buffer **json);
+
+/* Frees an estimate. Plans made from it stay valid. */
+edgecut_status EDGECUT_CALL edgecut_estimate_free(edgecut_estimate *estimate);
+
+/* ---- Covering a surface with few pieces from a roll ---------------------------------------------------------- */
+
+/* `recipe` is an index. Recipes go from the fewest pieces to the least loss. The roll runs along x from 0. */
+
+/* How recipes are found. */
+typedef int32_t edgecut_route;
+/* The best of the other two. The usual choice. */
+#define EDGECUT_ROUTE_BOTH 0
+/* The integer programme: only the recipe with no loss, however many pieces it takes. */
+#define EDGECUT_ROUTE_PROGRAMME 1
+/* The table of recipes: the trade-off, up to 40 slit pieces. */
+#define EDGECUT_ROUTE_TABLE 2
+
+/* The trade-off between the number of pieces and the loss. It never changes. */
+typedef struct edgecut_covering edgecut_covering;
+
+/* A covering as a whole. */
+typedef struct edgecut_covering_info {
+    /* sizeof this struct. */
+    uint32_t struct_size;
+    /* Zero if no recipe meets the limits; `chosen` is then the nearest. */
+    int32_t meets_limits;
+    /* Entries for edgecut_covering_recipe. */
+    size_t recipe_count;
+    /* The recipe that the limits pick. Without limits, the one of least loss. */
+    size_t chosen;
+} edgecut_covering_info;
+#define EDGECUT_COVERING_INFO_INIT { sizeof(edgecut_covering_info), 0, 0, 0 }
+
+/* One way to cover the surface. */
+typedef struct edgecut_recipe {
+    /* sizeof this struct. */
+    uint32_t struct_size;
+    /* Zero: the pieces run along the surface's width. Non-zero: along its height. */
+    int32_t turned;
+    /* Pieces as wide as the roll. */
+    int64_t whole_widths;
+    /* The area taken from the roll and not laid. */
+    double loss;
+    /* The length taken from the roll. */
+    double roll_length;
+    /* The narrowest strip that the roll is slit into, before the last band is trimmed to fit. */
+    double narrowest;
+    /* The surface's side in roll widths, such as "1 + 1/5 + 1/10". A band of 1/p is p strips laid end to end. */
+    const char *sum;
+    /* The loss as a fraction, such as "107/3". */
+    const char *exact_loss;
+    /* Entries for edgecut_covering_piece. */
+    size_t piece_count;
+    /* Entries for edgecut_covering_cut. */
+    size_t cut_count;
+} edgecut_recipe;
+#define EDGECUT_RECIPE_INIT { sizeof(edgecut_recipe), 0, 0, 0, 0, 0, 0, 0, 0, 0 }
+
+/* A piece where it is cut from the roll, and where it lies on the surface. */
+typedef struct edgecut_roll_piece {
+    /* sizeof this struct. */
+    uint32_t struct_size;
+    /* Always 0. */
+    int32_t reserved;
+    /* Its left edge on the roll. */
+    double roll_x;
+    /* Its bottom edge on the roll. */
+    double roll_y;
+    /* Its size along the roll. */
+    double roll_width;
+    /* Its size across the roll. */
+    double roll_height;
+    /* Its left edge on the surface. */
+    double x;
+    /* Its bottom edge on the surface. */
+    double y;
+    /* Along x, on the surface. */
+    double width;
+    /* Along y, on the surface. */
+    double height;
+} edgecut_roll_piece;
+#define EDGECUT_ROLL_PIECE_INIT { sizeof(edgecut_roll_piece), 0, 0, 0, 0, 0, 0, 0, 0, 0 }
+
+/* A cut on the roll. */
+typedef struct edgecut_roll_cut {
+    /* sizeof this struct. */
+    uint32_t struct_size;
+    /* VERTICAL runs across the roll, HORIZONTAL along it. */
+    edgecut_direction direction;
+    /* Where it starts. */
+    double x;
+    /* Where it starts. */
+    double y;
+    /* How far it runs. */
+    double length;
+} edgecut_roll_cut;
+#define EDGECUT_ROLL_CUT_INIT { sizeof(edgecut_roll_cut), 0, 0, 0, 0 }
+
+/* Finds the ways to cover a surface of `width` by `height` from a roll. `max_pieces` alone picks the least loss
+ * with no more pieces; `max_loss`, an area, picks the fewest pieces with no more loss; either may be
+ * EDGECUT_UNLIMITED. The roll is not slit into strips narrower than `min_strip`, which may be 0. */
+edgecut_status EDGECUT_CALL edgecut_solve_cover(double width, double height, double roll_width, int64_t max_pieces,
+    double max_loss, double min_strip, edgecut_route route, edgecut_covering **covering);
+
+/* Reads how many recipes there are, and which the limits pick. */
+edgecut_status EDGECUT_CALL edgecut_covering_describe(const edgecut_covering *covering,
+    edgecut_covering_info *info);
+
+/* Reads a recipe. */
+edgecut_status EDGECUT_CALL edgecut_covering_recipe(const edgecut_covering *covering, size_t index,
+    edgecut_recipe *recipe);
+
+/* Reads a piece of a recipe. */
+edgecut_status EDGECUT_CALL edgecut_covering_piece(const edgecut_covering *covering, size_t recipe, size_t index,
+    edgecut_roll_piece *piece);
+
+/* Reads a cut of a recipe. Cuts are in an order in which they can be made. */
+edgecut_status EDGECUT_CALL edgecut_covering_cut(const edgecut_covering *covering, size_t recipe, size_t index,
+    edgecut_roll_cut *cut);
+
+/* Draws a recipe's roll and surface. */
+edgecut_status EDGECUT_CALL edgecut_covering_to_svg(const edgecut_covering *covering, size_t recipe,
+    edgecut_buffer **svg);
+
+/* Writes every recipe, and the chosen one's pieces and cuts, as JSON. */
+edgecut_status EDGECUT_CALL edgecut_covering_to_json(const edgecut_covering *covering, edgecut_buffer **json);
+
+/* Frees a covering. */
+edgecut_status EDGECUT_CALL edgecut_covering_free(edgecut_covering *covering);
+
+/* ---- Blocks: foam and timber, in three dimensions ------------------------------------------------------------ */
+
+/* How a piece of a block may be turned. */
+typedef int32_t edgecut_turning;
+/* Any of the six ways. */
+#define EDGECUT_TURNING_ANY 0
+/* About z only. */
+#define EDGECUT_TURNING_UPRIGHT 1
+/* Not at all. */
+#define EDGECUT_TURNING_FIXED 2
+
+/* One block, and the pieces of which any number may be cut from it. */
+typedef struct edgecut_block edgecut_block;
+
+/* How to cut a block. It never changes. */
+typedef struct edgecut_block_plan edgecut_block_plan;
+
+/* A block plan's totals. */
+typedef struct edgecut_block_summary {
+    /* sizeof this struct. */
+    uint32_t struct_size;
+    /* OPTIMAL or FEASIBLE. */
+    edgecut_plan_status status;
+    /* Why the search stopped. */
+    edgecut_stop_reason stopped;
+    /* Always 0. */
+    int32_t reserved;
+    /* Of the pieces. */
+    double value;
+    /* A proven limit that no plan can beat. */
+    double bound;
+    /* Piece volume in percent of the block's. */
+    double yield_percent;
+    /* Calls of the recursion. */
+    int64_t calls;
+    /* Parts that it looked at. */
+    int64_t nodes_generated;
+    /* Those that it kept. */
+    int64_t nodes_stored;
+    /* Entries for edgecut_block_plan_piece. */
+    size_t piece_count;
+    /* Entries for edgecut_block_plan_cut. */
+    size_t cut_count;
+} edgecut_block_summary;
+#define EDGECUT_BLOCK_SUMMARY_INIT { sizeof(edgecut_block_summary), 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0 }
+
+/* A piece where it lies in the block. */
+typedef struct edgecut_block_piece {
+    /* sizeof this struct. */
+    uint32_t struct_size;
+    /* Always 0. */
+    int32_t reserved;
+    /* Its least x. */
+    double x;
+    /* Its least y. */
+    double y;
+    /* Its least z. */
+    double z;
+    /* Its size along x. */
+    double size_x;
+    /* Its size along y. */
+    double size_y;
+    /* Its size along z. */
+    double size_z;
+    /* The piece's id. */
+    const char *id;
+    /* Its index in the block. */
+    size_t piece_index;
+} edgecut_block_piece;
+#define EDGECUT_BLOCK_PIECE_INIT { sizeof(edgecut_block_piece), 0, 0, 0, 0, 0, 0, 0, 0, 0 }
+
+/* A cut right through one part of the block. The blade takes the kerf beyond `position`. */
+typedef struct edgecut_block_cut {
+    /* sizeof this struct. */
+    uint32_t struct_size;
+    /* The axis that the cut's plane crosses: 0 for x, 1 for y, 2 for z. */
+    int32_t axis;
+    /* Where it crosses that axis. */
+    double position;
+    /* The part that it divides: its least x. */
+    double x;
+    /* Its least y. */
+    double y;
+    /* Its least z. */
+    double z;
+    /* Its size along x. */
+    double size_x;
+    /* Its size along y. */
+    double size_y;
+    /* Its size along z. */
+    double size_z;
+} edgecut_block_cut;
+#define EDGECUT_BLOCK_CUT_INIT { sizeof(edgecut_block_cut), 0, 0, 0, 0, 0, 0, 0, 0 }
+
+/* Makes a block that has no pieces yet. */
+edgecut_status EDGECUT_CALL edgecut_block_new(double size_x, double size_y, double size_z, double kerf,
+    edgecut_block **block);
+
+/* Frees a block. Its plans stay valid. */
+edgecut_status EDGECUT_CALL edgecut_block_free(edgecut_block *block);
+
+/* Adds a piece, with an id unique in the block. `index` may be NULL. */
+edgecut_status EDGECUT_CALL edgecut_block_add_piece(edgecut_block *block, const char *id, double size_x,
+    double size_y, double size_z, edgecut_turning turning, size_t *index);
+
+/* Sets the value of one copy. Default: its volume. */
+edgecut_status EDGECUT_CALL edgecut_block_set_piece_value(edgecut_block *block, size_t piece, double value);
+
+/* Finds the most valuable pieces that the block yields. Of the options it takes the time limit, the effort, the
+ * memory budget, the accepted loss and the cancel token. `options` may be NULL. */
+edgecut_status EDGECUT_CALL edgecut_solve_block(const edgecut_block *block, const edgecut_options *options,
+    edgecut_block_plan **plan);
+
+/* Reads a block plan's status, value, bound and counts. */
+edgecut_status EDGECUT_CALL edgecut_block_plan_summary(const edgecut_block_plan *plan,
+    edgecut_block_summary *summary);
+
+/* Reads a placed piece. */
+edgecut_status EDGECUT_CALL edgecut_block_plan_piece(const edgecut_block_plan *plan, size_t index,
+    edgecut_block_piece *piece);
+
+/* Reads a cut. Cuts are in an order in which they can be made. */
+edgecut_status EDGECUT_CALL edgecut_block_plan_cut(const edgecut_block_plan *plan, size_t index,
+    edgecut_block_cut *cut);
+
+/* Writes a block plan as JSON. */
+edgecut_status EDGECUT_CALL edgecut_block_plan_to_json(const edgecut_block_plan *plan, edgecut_buffer **json);
+
+/* Frees a block plan. */
+edgecut_status EDGECUT_CALL edgecut_block_plan_free(edgecut_block_plan *plan);
+
 #ifdef __cplusplus
 }
 #endif

@@ -175,7 +175,7 @@ impl Request {
         Self { size, kerf: Length::ZERO, pieces: Vec::new() }
     }
 
-    fn validate(&self) -> Result<()> {
+    pub(crate) fn validate(&self) -> Result<()> {
         check_size(self.size).map_err(|error| error.within("block"))?;
         field::not_negative("kerf", self.kerf)?;
         limits::check_count("kinds of piece", self.pieces.len(), MAX_KINDS)?;

@@ -1,0 +1,299 @@
+//! Blocks: foam and timber, in three dimensions
+
+use std::ffi::c_char;
+
+use parking_lot::Mutex;
+
+use super::buffer::edgecut_buffer;
+use super::convert::{Constants, Texts, at, length, signed};
+use super::guard::{self, In, Object, Out, memory};
+use super::options::{edgecut_options, settings};
+use super::status::{Outcome, edgecut_status};
+use super::summary::{STATUSES, STOP_REASONS, edgecut_plan_status, edgecut_stop_reason};
+use crate::Length;
+use crate::blocks::{self, BlockPiece, BlockPlan, Request, Turning};
+
+/// How a piece of a block may be turned.
+pub type edgecut_turning = i32;
+/// Any of the six ways.
+pub const EDGECUT_TURNING_ANY: edgecut_turning = 0;
+/// About z only.
+pub const EDGECUT_TURNING_UPRIGHT: edgecut_turning = 1;
+/// Not at all.
+pub const EDGECUT_TURNING_FIXED: edgecut_turning = 2;
+
+const TURNINGS: Constants<Turning> = Constants(&[
+    (EDGECUT_TURNING_ANY, Turning::Any),
+    (EDGECUT_TURNING_UPRIGHT, Turning::Upright),
+    (EDGECUT_TURNING_FIXED, Turning::Fixed),
+]);
+
+/// One block, and the pieces of which any number may be cut from it.
+pub struct edgecut_block(Mutex<Request>);
+
+impl Object for edgecut_block {
+    const KIND: &'static str = "block";
+}
+
+/// How to cut a block. It never changes.
+pub struct edgecut_block_plan(BlockPlan, Texts);
+
+impl Object for edgecut_block_plan {
+    const KIND: &'static str = "block plan";
+}
+
+/// A block plan's totals.
+#[repr(C)]
+pub struct edgecut_block_summary {
+    /// sizeof this struct.
+    pub struct_size: u32,
+    /// OPTIMAL or FEASIBLE.
+    pub status: edgecut_plan_status,
+    /// Why the search stopped.
+    pub stopped: edgecut_stop_reason,
+    /// Always 0.
+    pub reserved: i32,
+    /// Of the pieces.
+    pub value: f64,
+    /// A proven limit that no plan can beat.
+    pub bound: f64,
+    /// Piece volume in percent of the block's.
+    pub yield_percent: f64,
+    /// Calls of the recursion.
+    pub calls: i64,
+    /// Parts that it looked at.
+    pub nodes_generated: i64,
+    /// Those that it kept.
+    pub nodes_stored: i64,
+    /// Entries for edgecut_block_plan_piece.
+    pub piece_count: usize,
+    /// Entries for edgecut_block_plan_cut.
+    pub cut_count: usize,
+}
+
+/// A piece where it lies in the block.
+#[repr(C)]
+pub struct edgecut_block_piece {
+    /// sizeof this struct.
+    pub struct_size: u32,
+    /// Always 0.
+    pub reserved: i32,
+    /// Its least x.
+    pub x: f64,
+    /// Its least y.
+    pub y: f64,
+    /// Its least z.
+    pub z: f64,
+    /// Its size along x.
+    pub size_x: f64,
+    /// Its size along y.
+    pub size_y: f64,
+    /// Its size along z.
+    pub size_z: f64,
+    /// The piece's id.
+    pub id: *const c_char,
+    /// Its index in the block.
+    pub piece_index: usize,
+}
+
+/// A cut right through one part of the block. The blade takes the kerf beyond `position`.
+#[repr(C)]
+pub struct edgecut_block_cut {
+    /// sizeof this struct.
+    pub struct_size: u32,
+    /// The axis that the cut's plane crosses: 0 for x, 1 for y, 2 for z.
+    pub axis: i32,
+    /// Where it crosses that axis.
+    pub position: f64,
+    /// The part that it divides: its least x.
+    pub x: f64,
+    /// Its least y.
+    pub y: f64,
+    /// Its least z.
+    pub z: f64,
+    /// Its size along x.
+    pub size_x: f64,
+    /// Its size along y.
+    pub size_y: f64,
+    /// Its size along z.
+    pub size_z: f64,
+}
+
+fn size(x: f64, y: f64, z: f64) -> Outcome<[Length; 3]> {
+    Ok([length("size_x", x)?, length("size_y", y)?, length("size_z", z)?])
+}
+
+/// Changes a copy, which is small, and keeps it if it is valid.
+fn change(request: &mut Request, change: impl FnOnce(&mut Request) -> Outcome) -> Outcome {
+    memory::require_to_describe(request.pieces.len())?;
+    let mut changed = request.clone();
+    change(&mut changed)?;
+    changed.validate()?;
+    *request = changed;
+    Ok(())
+}
+
+/// Makes a block that has no pieces yet.
+#[unsafe(no_mangle)]
+pub extern "C" fn edgecut_block_new(
+    size_x: f64,
+    size_y: f64,
+    size_z: f64,
+    kerf: f64,
+    block: Out<*mut edgecut_block>,
+) -> edgecut_status {
+    guard::call(|| {
+        let request = Request { kerf: length("kerf", kerf)?, ..Request::new(size(size_x, size_y, size_z)?) };
+        request.validate()?;
+        guard::create(block, || Ok(edgecut_block(request.into())))
+    })
+}
+
+/// Frees a block. Its plans stay valid.
+#[unsafe(no_mangle)]
+pub extern "C" fn edgecut_block_free(block: *mut edgecut_block) -> edgecut_status {
+    guard::free(block)
+}
+
+/// Adds a piece, with an id unique in the block. `index` may be NULL.
+#[unsafe(no_mangle)]
+pub extern "C" fn edgecut_block_add_piece(
+    block: *mut edgecut_block,
+    id: In<c_char>,
+    size_x: f64,
+    size_y: f64,
+    size_z: f64,
+    turning: edgecut_turning,
+    index: Out<usize>,
+) -> edgecut_status {
+    guard::with(block, |block| {
+        let (id, turning) = (id.text("id")?, TURNINGS.decode("turning", turning)?);
+        let size = size(size_x, size_y, size_z).map_err(|failure| failure.within("piece", id))?;
+        let mut request = block.0.lock();
+        change(&mut request, |request| {
+            request.pieces.push(BlockPiece { turning, ..BlockPiece::new(id, size) });
+            Ok(())
+        })?;
+        index.optional().write(request.pieces.len() - 1);
+        Ok(())
+    })
+}
+
+/// Sets the value of one copy. Default: its volume.
+#[unsafe(no_mangle)]
+pub extern "C" fn edgecut_block_set_piece_value(
+    block: *mut edgecut_block,
+    piece: usize,
+    value: f64,
+) -> edgecut_status {
+    guard::with(block, |block| {
+        change(&mut block.0.lock(), |request| {
+            at(&request.pieces, "piece", piece)?;
+            request.pieces[piece].value = Some(value);
+            Ok(())
+        })
+    })
+}
+
+/// Finds the most valuable pieces that the block yields. Of the options it takes the time limit, the effort, the
+/// memory budget, the accepted loss and the cancel token. `options` may be NULL.
+#[unsafe(no_mangle)]
+pub extern "C" fn edgecut_solve_block(
+    block: *const edgecut_block,
+    options: *const edgecut_options,
+    plan: Out<*mut edgecut_block_plan>,
+) -> edgecut_status {
+    guard::with(block, |block| {
+        guard::create(plan, || {
+            let options = settings(options)?.options;
+            memory::require(1 << 20)?;
+            let request = block.0.lock().clone();
+            Ok(edgecut_block_plan(blocks::cut(&request, &options)?, Texts::default()))
+        })
+    })
+}
+
+/// Reads a block plan's status, value, bound and counts.
+#[unsafe(no_mangle)]
+pub extern "C" fn edgecut_block_plan_summary(
+    plan: *const edgecut_block_plan,
+    summary: Out<edgecut_block_summary>,
+) -> edgecut_status {
+    guard::with(plan, |edgecut_block_plan(plan, _)| {
+        summary.fill(edgecut_block_summary {
+            struct_size: 0,
+            status: STATUSES.encode(plan.status),
+            stopped: STOP_REASONS.encode(plan.stopped),
+            reserved: 0,
+            value: plan.value,
+            bound: plan.bound,
+            yield_percent: plan.yield_percent,
+            calls: signed(plan.counters.calls),
+            nodes_generated: signed(plan.counters.nodes_generated),
+            nodes_stored: signed(plan.counters.nodes_stored),
+            piece_count: plan.pieces.len(),
+            cut_count: plan.cuts.len(),
+        })
+    })
+}
+
+/// Reads a placed piece.
+#[unsafe(no_mangle)]
+pub extern "C" fn edgecut_block_plan_piece(
+    plan: *const edgecut_block_plan,
+    index: usize,
+    piece: Out<edgecut_block_piece>,
+) -> edgecut_status {
+    guard::with(plan, |edgecut_block_plan(plan, texts)| {
+        let entry = at(&plan.pieces, "piece", index)?;
+        let ([x, y, z], [size_x, size_y, size_z]) =
+            (entry.at.map(Length::to_f64), entry.size.map(Length::to_f64));
+        let (id, piece_index) = (texts.get(&entry.id)?, entry.piece);
+        piece.fill(edgecut_block_piece {
+            struct_size: 0,
+            reserved: 0,
+            x,
+            y,
+            z,
+            size_x,
+            size_y,
+            size_z,
+            id,
+            piece_index,
+        })
+    })
+}
+
+/// Reads a cut. Cuts are in an order in which they can be made.
+#[unsafe(no_mangle)]
+pub extern "C" fn edgecut_block_plan_cut(
+    plan: *const edgecut_block_plan,
+    index: usize,
+    cut: Out<edgecut_block_cut>,
+) -> edgecut_status {
+    guard::with(plan, |edgecut_block_plan(plan, _)| {
+        let entry = at(&plan.cuts, "cut", index)?;
+        let ([x, y, z], [size_x, size_y, size_z]) =
+            (entry.at.map(Length::to_f64), entry.size.map(Length::to_f64));
+        let (axis, position) = (entry.axis as i32, entry.position.to_f64());
+        cut.fill(edgecut_block_cut { struct_size: 0, axis, position, x, y, z, size_x, size_y, size_z })
+    })
+}
+
+/// Writes a block plan as JSON.
+#[unsafe(no_mangle)]
+pub extern "C" fn edgecut_block_plan_to_json(
+    plan: *const edgecut_block_plan,
+    json: Out<*mut edgecut_buffer>,
+) -> edgecut_status {
+    guard::with(plan, |edgecut_block_plan(plan, _)| {
+        memory::require_to_describe(plan.pieces.len() + plan.cuts.len())?;
+        guard::create(json, || edgecut_buffer::new(plan.to_json()))
+    })
+}
+
+/// Frees a block plan.
+#[unsafe(no_mangle)]
+pub extern "C" fn edgecut_block_plan_free(plan: *mut edgecut_block_plan) -> edgecut_status {
+    guard::free(plan)
+}
