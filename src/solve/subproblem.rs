@@ -76,7 +76,7 @@ impl Problem {
 }
 
 impl Layout {
-    fn renumber(&mut self, sheet: usize, item_for: &impl Fn(usize) -> usize) {
+    pub fn renumber(&mut self, sheet: usize, item_for: &impl Fn(usize) -> usize) {
         self.sheet = sheet;
         let mut waiting = vec![&mut self.root];
         while let Some(panel) = waiting.pop() {

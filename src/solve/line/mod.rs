@@ -1,16 +1,30 @@
-//! Searches that build in cutting order.
+//! Searches that build in cutting order, and so can follow racks, the order of the stock, and defects.
+//!
+//! `schedule` runs passes of the `beam`, which draws on a `supply`, makes `moves` that advance a `front`,
+//! ranks them by a `guide` in a `pool`, and remembers them in a `trail`. `bulk` applies the beam to large
+//! quantities. `flawed` and `exhaustive` are exact searches for one flawed sheet and for tiny problems.
 
-use super::control::Meter;
-use super::race::Race;
+mod beam;
+mod bulk;
+mod exhaustive;
+mod flawed;
+mod front;
+mod guide;
+mod moves;
+mod pool;
+mod schedule;
+mod supply;
+mod trail;
 
-/// Offers a first plan, fast.
-pub(super) fn first(_race: &mut Race, _meter: &mut Meter) {}
+pub(super) use exhaustive::exhaustive;
+pub(super) use flawed::flawed;
+pub(super) use schedule::{first, search};
 
-/// Improves the plan until the meter runs out, the race is settled, or there is nothing left to try.
-pub(super) fn search(_race: &mut Race, _meter: &mut Meter) {}
+use super::sorting::OrderBy;
 
-/// One sheet with defects under `max_value`, in no bound order.
-pub(super) fn flawed(_race: &mut Race, _meter: &mut Meter) {}
-
-/// Tries everything if the problem is tiny; otherwise it returns at once.
-pub(super) fn exhaustive(_race: &mut Race, _meter: &mut Meter) {}
+/// The numbers below `count` by rising key; equal ones stay in order.
+fn ranked(count: usize, key: &dyn Fn(usize) -> f64) -> std::vec::IntoIter<usize> {
+    let mut order: Vec<usize> = (0..count).collect();
+    order.order_by(|&at| key(at));
+    order.into_iter()
+}
