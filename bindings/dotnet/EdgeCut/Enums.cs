@@ -225,4 +225,37 @@ namespace EdgeCut
         /// <summary>An L of one orientation around a block of the other.</summary>
         Diagonal = 2,
     }
+
+    /// <summary>How the pieces lie on the sheet.</summary>
+    public enum Grain
+    {
+        /// <summary>Every piece has its width along the sheet's width.</summary>
+        AsGiven = 0,
+        /// <summary>Every piece has its width along the sheet's height.</summary>
+        Turned = 1,
+        /// <summary>Each piece lies either way.</summary>
+        Mixed = 2,
+    }
+
+    /// <summary>How a covering's recipes are found.</summary>
+    public enum CoverRoute
+    {
+        /// <summary>The best of the other two. The usual choice.</summary>
+        Both = 0,
+        /// <summary>The integer programme: only the recipe with no loss, however many pieces it takes.</summary>
+        Programme = 1,
+        /// <summary>The table of recipes: the trade-off, up to 40 slit pieces.</summary>
+        Table = 2,
+    }
+
+    /// <summary>How a piece of a block may be turned.</summary>
+    public enum Turning
+    {
+        /// <summary>Any of the six ways.</summary>
+        Any = 0,
+        /// <summary>About z only.</summary>
+        Upright = 1,
+        /// <summary>Not at all.</summary>
+        Fixed = 2,
+    }
 }

@@ -1,6 +1,5 @@
 using System;
 using System.Collections.Generic;
-using System.Threading;
 using EdgeCut.Native;
 using static EdgeCut.Native.Api;
 
@@ -26,20 +25,24 @@ namespace EdgeCut
         public Summary Summary => new Summary(Totals());
 
         /// <summary>The ways to cut a sheet, in cutting order.</summary>
-        public IReadOnlyList<Pattern> Patterns => Once(ref patterns, () => List<edgecut_pattern, Pattern>(
-            Totals().pattern_count, edgecut_plan_pattern, (it, index) => new Pattern(it, Handle, index)));
+        public IReadOnlyList<Pattern> Patterns => Handle.Once(ref patterns, () =>
+            Read.List<PlanHandle, edgecut_pattern, Pattern>(
+                Handle, Totals().pattern_count, edgecut_plan_pattern, (it, index) => new Pattern(it, Handle, index)));
 
         /// <summary>The pieces that a partial plan leaves out, and why.</summary>
-        public IReadOnlyList<UnplacedPiece> Unplaced => Once(ref unplaced, () => List<edgecut_unplaced, UnplacedPiece>(
-            Totals().unplaced_count, edgecut_plan_unplaced, (it, _) => new UnplacedPiece(it)));
+        public IReadOnlyList<UnplacedPiece> Unplaced => Handle.Once(ref unplaced, () =>
+            Read.List<PlanHandle, edgecut_unplaced, UnplacedPiece>(
+                Handle, Totals().unplaced_count, edgecut_plan_unplaced, (it, _) => new UnplacedPiece(it)));
 
         /// <summary>The number of sheets taken from each stock entry that is used.</summary>
-        public IReadOnlyList<StockUse> StockUse => Once(ref stockUse, () => List<edgecut_stock_use, StockUse>(
-            Totals().stock_use_count, edgecut_plan_stock_use, (it, _) => new StockUse(it)));
+        public IReadOnlyList<StockUse> StockUse => Handle.Once(ref stockUse, () =>
+            Read.List<PlanHandle, edgecut_stock_use, StockUse>(
+                Handle, Totals().stock_use_count, edgecut_plan_stock_use, (it, _) => new StockUse(it)));
 
         /// <summary>The total length of each edge band.</summary>
-        public IReadOnlyList<Banding> Banding => Once(ref banding, () => List<edgecut_banding, Banding>(
-            Totals().banding_count, edgecut_plan_banding, (it, _) => new Banding(it)));
+        public IReadOnlyList<Banding> Banding => Handle.Once(ref banding, () =>
+            Read.List<PlanHandle, edgecut_banding, Banding>(
+                Handle, Totals().banding_count, edgecut_plan_banding, (it, _) => new Banding(it)));
 
         internal PlanHandle Handle { get; }
 
@@ -80,29 +83,13 @@ namespace EdgeCut
             UIntPtr index = Argument.Index(pattern, (int)Totals().pattern_count, nameof(pattern));
             var root = Read.Blank<edgecut_panel>();
             Check(edgecut_plan_panel(Handle, index, UIntPtr.Zero, ref root));
-            return Read.List<edgecut_panel, CutPanel>(
+            return Read.List<PlanHandle, edgecut_panel, CutPanel>(
                 Handle, index, root.subtree_size, edgecut_plan_panel, panel => new CutPanel(panel));
         }
 
         /// <summary>Frees the plan.</summary>
         public void Dispose() => Handle.Dispose();
 
-        private edgecut_summary Totals()
-        {
-            var summary = Read.Blank<edgecut_summary>();
-            Check(edgecut_plan_summary(Handle, ref summary));
-            return summary;
-        }
-
-        private IReadOnlyList<T> List<TRecord, T>(
-            UIntPtr count, Read.Item<PlanHandle, TRecord> item, Func<TRecord, UIntPtr, T> convert)
-            where TRecord : struct, IRecord => Read.List(Handle, count, item, convert);
-
-        // Use after Dispose throws whether or not the list happens to have been read before.
-        private T Once<T>(ref T list, Func<T> read) where T : class
-        {
-            if (Handle.IsClosed) throw new ObjectDisposedException(nameof(Plan));
-            return LazyInitializer.EnsureInitialized(ref list, read);
-        }
+        private edgecut_summary Totals() => Read.Record<PlanHandle, edgecut_summary>(Handle, edgecut_plan_summary);
     }
 }

@@ -38,11 +38,7 @@ namespace EdgeCut
             CancellationToken cancellationToken = default(CancellationToken))
         {
             var search = new Search(options, progress, cancellationToken);
-            Problem snapshot = Clone();
-            return Search.Start(() =>
-            {
-                using (snapshot) return snapshot.Solve(search);
-            });
+            return StartOnCopy(copy => copy.Solve(search));
         }
 
         /// <summary>Solves in one call: a JSON job in, a JSON plan out.</summary>
@@ -67,11 +63,43 @@ namespace EdgeCut
             return Search.Start(() => SolveJson(job, search));
         }
 
+        /// <summary>
+        /// Fills one sheet of each stock entry with the problem's only piece, in each grain. The piece's quantity is
+        /// the run and its allowance the bleed; a stock's trim is its gripper margins and its cost the price of a
+        /// sheet. No rule but the kerf may be set.
+        /// </summary>
+        public Estimate SolveYield(
+            SolveOptions options = null, CancellationToken cancellationToken = default(CancellationToken))
+        {
+            return SolveYield(new Search(options, null, cancellationToken));
+        }
+
+        /// <summary>The same on a thread of its own, for the problem as it stands now.</summary>
+        public Task<Estimate> SolveYieldAsync(
+            SolveOptions options = null, CancellationToken cancellationToken = default(CancellationToken))
+        {
+            var search = new Search(options, null, cancellationToken);
+            return StartOnCopy(copy => copy.SolveYield(search));
+        }
+
         private static string SolveJson(byte[] job, Search search) => Read.Text(search.Run(
             (OptionsHandle options, out BufferHandle plan) =>
                 edgecut_solve_json(job, Argument.Size(job.Length), options, out plan)));
 
         private Plan Solve(Search search) => new Plan(search.Run(
             (OptionsHandle options, out PlanHandle plan) => edgecut_solve(Handle, options, out plan)));
+
+        private Estimate SolveYield(Search search) => new Estimate(search.Run(
+            (OptionsHandle options, out EstimateHandle estimate) =>
+                edgecut_solve_yield(Handle, options, out estimate)));
+
+        private Task<T> StartOnCopy<T>(Func<Problem, T> solve)
+        {
+            Problem copy = Clone();
+            return Search.Start(() =>
+            {
+                using (copy) return solve(copy);
+            });
+        }
     }
 }

@@ -126,26 +126,26 @@ namespace EdgeCut
             }
         }
 
-        /// <summary>Adds a plan's remnants as stock that is used first, and returns how many entries that made.</summary>
+        /// <summary>
+        /// Adds a plan's remnants as stock that is used first, and returns how many entries that made.
+        /// </summary>
         public int AddRemnants(Plan plan)
         {
             Check(edgecut_problem_add_remnants(Handle, Argument.NotNull(plan, nameof(plan)).Handle, out UIntPtr added));
             return (int)added;
         }
 
-        /// <summary>Makes a plan's cuts one by one, and checks the outcome against the problem as it now stands.</summary>
+        /// <summary>
+        /// Makes a plan's cuts one by one, and checks the outcome against the problem as it now stands.
+        /// </summary>
         /// <exception cref="InvalidPlanException">With the first fault as its message.</exception>
         public void Verify(Plan plan) => Check(edgecut_verify(Handle, Argument.NotNull(plan, nameof(plan)).Handle));
 
         /// <summary>Frees the problem. Its plans stay valid, and a solve that has begun goes on.</summary>
         public void Dispose() => Handle.Dispose();
 
-        private edgecut_problem_info Describe()
-        {
-            var info = Read.Blank<edgecut_problem_info>();
-            Check(edgecut_problem_describe(Handle, ref info));
-            return info;
-        }
+        private edgecut_problem_info Describe() =>
+            Read.Record<ProblemHandle, edgecut_problem_info>(Handle, edgecut_problem_describe);
 
         private Problem Done(Status status)
         {

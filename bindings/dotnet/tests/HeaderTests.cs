@@ -72,7 +72,8 @@ namespace EdgeCut.Tests
         {
             var sizes = Structs.Select(type => $"{type.Name} {Marshal.SizeOf(type)}");
             var fields = Structs.SelectMany(type => type.GetFields().Select(field =>
-                $"{type.Name}.{field.Name} {Marshal.OffsetOf(type, field.Name)} {Marshal.SizeOf(Raw(field.FieldType))}"));
+                $"{type.Name}.{field.Name} {Marshal.OffsetOf(type, field.Name)} "
+                + $"{Marshal.SizeOf(Raw(field.FieldType))}"));
             string measured = Path.Combine(AppDomain.CurrentDomain.BaseDirectory, "layout.txt");
             Assert.SameSet(File.ReadAllLines(measured), sizes.Concat(fields));
         }

@@ -79,7 +79,7 @@ namespace EdgeCut.Tests
             });
             using (Problem problem = Samples.Hard())
             {
-                Assert.Equal(fault, Assert.Throws<InvalidOperationException>(() => problem.Solve(Samples.Endless, listener)));
+                Assert.Equal(fault, Assert.Throws<Exception>(() => problem.Solve(Samples.Endless, listener)));
                 Task<string> json = Problem.SolveJsonAsync(problem.ToJson(), Samples.Endless, listener);
                 Assert.Equal(fault, Assert.Throws<AggregateException>(json.Wait).InnerException);
                 Assert.Equal(2, reports);
@@ -114,7 +114,8 @@ namespace EdgeCut.Tests
             using (Problem problem = Samples.Halves())
             {
                 Parallel.For(0, 400, at => Assert.Contains(
-                    $"\"p{at}\"", Assert.Throws<InvalidInputException>(() => problem.AddPiece("p" + at, 0, 1)).Message));
+                    $"\"p{at}\"",
+                    Assert.Throws<InvalidInputException>(() => problem.AddPiece("p" + at, 0, 1)).Message));
             }
         }
 

@@ -91,7 +91,8 @@ namespace EdgeCut.Tests
         {
             using (Problem problem = Samples.Hard())
             using (Plan first = problem.Solve(Samples.Quick))
-            using (Plan second = problem.Solve(new SolveOptions { Effort = 0.01, Seed = 9, Restart = first, SheetsCut = 1 }))
+            using (Plan second = problem.Solve(
+                new SolveOptions { Effort = 0.01, Seed = 9, Restart = first, SheetsCut = 1 }))
             {
                 Func<Plan, string> sheet = plan => string.Join(" ", plan.Patterns[0].Pieces.Select(it => it.Id + it.X));
                 Assert.Equal(sheet(first), sheet(second));

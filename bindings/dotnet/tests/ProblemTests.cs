@@ -40,8 +40,8 @@ namespace EdgeCut.Tests
                 Assert.Equal(Unit.In, read.Unit);
                 Assert.Equal(
                     Tuple.Create("ply", 96.0, 48.0, (long?)7, 41.5, "birch", true),
-                    Tuple.Create(
-                        stock.Id, stock.Width, stock.Height, stock.Quantity, stock.Cost, stock.Material, stock.UseFirst));
+                    Tuple.Create(stock.Id, stock.Width, stock.Height, stock.Quantity, stock.Cost, stock.Material,
+                        stock.UseFirst));
                 Assert.Equal(
                     "a 20 10 3 False Door birch r1",
                     string.Join(" ", piece.Id, piece.Width, piece.Height, piece.Quantity, piece.Rotate, piece.Label,
@@ -76,7 +76,8 @@ namespace EdgeCut.Tests
                 Assert.Throws<InvalidInputException>(() => problem.SolveAsync(new SolveOptions { Effort = -1 }));
                 Assert.Throws<ArgumentException>(() => problem.Solve(new SolveOptions { SheetsCut = 1 }));
                 Assert.Throws<UnreadableException>(() => Problem.FromJson("{"));
-                Assert.Equal(Status.InvalidArgument, Assert.Throws<EdgeCutException>(() => problem.Unit = (Unit)99).Status);
+                var unknown = Assert.Throws<EdgeCutException>(() => problem.Unit = (Unit)99);
+                Assert.Equal(Status.InvalidArgument, unknown.Status);
                 Assert.Throws<ArgumentNullException>(() => problem.AddPiece(null, 1, 1));
                 Assert.Throws<ArgumentException>(() => problem.AddPiece("a\0b", 1, 1));
                 Assert.Throws<ArgumentException>(() => problem.AddPiece("\ud800", 1, 1));
@@ -136,7 +137,8 @@ namespace EdgeCut.Tests
         public static void ACutListIsReadWithItsOptions()
         {
             // 0xa3 is Ł in windows-1250.
-            byte[] list = "Label;Long;Width;Material;Colour\n\u00a3ata;1,200;50;Oak;red\n".Select(it => (byte)it).ToArray();
+            byte[] list = "Label;Long;Width;Material;Colour\n\u00a3ata;1,200;50;Oak;red\n"
+                .Select(it => (byte)it).ToArray();
             var options = new ListOptions
             {
                 DecimalMark = DecimalMark.Point, Encoding = "windows-1250", MatchStock = true,

@@ -1,5 +1,6 @@
 using System;
 using System.Runtime.InteropServices;
+using System.Threading;
 
 namespace EdgeCut.Native
 {
@@ -25,6 +26,13 @@ namespace EdgeCut.Native
             {
                 if (held) DangerousRelease();
             }
+        }
+
+        /// <summary>Reads on first use. After Dispose it throws, whether or not it happens to have read.</summary>
+        internal T Once<T>(ref T result, Func<T> read) where T : class
+        {
+            if (IsClosed) throw new ObjectDisposedException(null);
+            return LazyInitializer.EnsureInitialized(ref result, read);
         }
 
         protected abstract Status Free();

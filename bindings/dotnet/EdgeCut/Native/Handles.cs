@@ -29,4 +29,24 @@ namespace EdgeCut.Native
     {
         protected override Status Free() => Api.edgecut_options_free(handle);
     }
+
+    internal sealed class EstimateHandle : Handle
+    {
+        protected override Status Free() => Api.edgecut_estimate_free(handle);
+    }
+
+    internal sealed class CoveringHandle : Handle
+    {
+        protected override Status Free() => Api.edgecut_covering_free(handle);
+    }
+
+    internal sealed class BlockHandle : Handle
+    {
+        protected override Status Free() => Api.edgecut_block_free(handle);
+    }
+
+    internal sealed class BlockPlanHandle : Handle
+    {
+        protected override Status Free() => Api.edgecut_block_plan_free(handle);
+    }
 }

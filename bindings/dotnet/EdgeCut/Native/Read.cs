@@ -15,10 +15,20 @@ namespace EdgeCut.Native
     /// <summary>Copies the library's outputs into managed memory, where they outlive their handles.</summary>
     internal static class Read
     {
+        internal delegate Status Whole<THandle, TRecord>(THandle owner, ref TRecord record);
+
         internal delegate Status Item<THandle, TRecord>(THandle owner, UIntPtr index, ref TRecord record);
 
-        internal delegate Status PatternItem<TRecord>(
-            PlanHandle plan, UIntPtr pattern, UIntPtr index, ref TRecord record);
+        internal delegate Status SubItem<THandle, TRecord>(
+            THandle owner, UIntPtr parent, UIntPtr index, ref TRecord record);
+
+        internal static TRecord Record<THandle, TRecord>(THandle owner, Whole<THandle, TRecord> whole)
+            where TRecord : struct, IRecord
+        {
+            TRecord record = Blank<TRecord>();
+            Api.Check(whole(owner, ref record));
+            return record;
+        }
 
         internal static TRecord Blank<TRecord>() where TRecord : struct, IRecord
         {
@@ -45,13 +55,14 @@ namespace EdgeCut.Native
             });
         }
 
-        internal static IReadOnlyList<T> List<TRecord, T>(
-            PlanHandle plan, UIntPtr pattern, UIntPtr count, PatternItem<TRecord> item, Func<TRecord, T> convert)
+        internal static IReadOnlyList<T> List<THandle, TRecord, T>(
+            THandle owner, UIntPtr parent, UIntPtr count, SubItem<THandle, TRecord> item, Func<TRecord, T> convert)
+            where THandle : Handle
             where TRecord : struct, IRecord
         {
-            Item<PlanHandle, TRecord> ofPattern =
-                (PlanHandle owner, UIntPtr index, ref TRecord record) => item(owner, pattern, index, ref record);
-            return List(plan, count, ofPattern, (record, _) => convert(record));
+            Item<THandle, TRecord> ofParent =
+                (THandle _, UIntPtr index, ref TRecord record) => item(owner, parent, index, ref record);
+            return List(owner, count, ofParent, (record, _) => convert(record));
         }
 
         internal static long? Limit(long count) => count == Api.Unlimited ? (long?)null : count;

@@ -224,4 +224,143 @@ namespace EdgeCut.Native
 
         public void SetSize(uint size) => struct_size = size;
     }
+
+    [StructLayout(LayoutKind.Sequential)]
+    internal struct edgecut_estimate_info : IRecord
+    {
+        public uint struct_size;
+        public int fits;
+        public UIntPtr yield_count;
+        public UIntPtr cheapest;
+        public UIntPtr cheapest_one_way;
+        public UIntPtr reserved;
+
+        public void SetSize(uint size) => struct_size = size;
+    }
+
+    [StructLayout(LayoutKind.Sequential)]
+    internal struct edgecut_stock_yield : IRecord
+    {
+        public uint struct_size;
+        public Grain grain;
+        public int proven;
+        public int reserved;
+        public long per_sheet;
+        public long sheets;
+        public double cost;
+        public double waste_percent;
+        public IntPtr stock_id;
+        public UIntPtr stock_index;
+
+        public void SetSize(uint size) => struct_size = size;
+    }
+
+    [StructLayout(LayoutKind.Sequential)]
+    internal struct edgecut_covering_info : IRecord
+    {
+        public uint struct_size;
+        public int meets_limits;
+        public UIntPtr recipe_count;
+        public UIntPtr chosen;
+
+        public void SetSize(uint size) => struct_size = size;
+    }
+
+    [StructLayout(LayoutKind.Sequential)]
+    internal struct edgecut_recipe : IRecord
+    {
+        public uint struct_size;
+        public int turned;
+        public long whole_widths;
+        public double loss;
+        public double roll_length;
+        public double narrowest;
+        public IntPtr sum;
+        public IntPtr exact_loss;
+        public UIntPtr piece_count;
+        public UIntPtr cut_count;
+
+        public void SetSize(uint size) => struct_size = size;
+    }
+
+    [StructLayout(LayoutKind.Sequential)]
+    internal struct edgecut_roll_piece : IRecord
+    {
+        public uint struct_size;
+        public int reserved;
+        public double roll_x;
+        public double roll_y;
+        public double roll_width;
+        public double roll_height;
+        public double x;
+        public double y;
+        public double width;
+        public double height;
+
+        public void SetSize(uint size) => struct_size = size;
+    }
+
+    [StructLayout(LayoutKind.Sequential)]
+    internal struct edgecut_roll_cut : IRecord
+    {
+        public uint struct_size;
+        public Direction direction;
+        public double x;
+        public double y;
+        public double length;
+
+        public void SetSize(uint size) => struct_size = size;
+    }
+
+    [StructLayout(LayoutKind.Sequential)]
+    internal struct edgecut_block_summary : IRecord
+    {
+        public uint struct_size;
+        public PlanStatus status;
+        public StopReason stopped;
+        public int reserved;
+        public double value;
+        public double bound;
+        public double yield_percent;
+        public long calls;
+        public long nodes_generated;
+        public long nodes_stored;
+        public UIntPtr piece_count;
+        public UIntPtr cut_count;
+
+        public void SetSize(uint size) => struct_size = size;
+    }
+
+    [StructLayout(LayoutKind.Sequential)]
+    internal struct edgecut_block_piece : IRecord
+    {
+        public uint struct_size;
+        public int reserved;
+        public double x;
+        public double y;
+        public double z;
+        public double size_x;
+        public double size_y;
+        public double size_z;
+        public IntPtr id;
+        public UIntPtr piece_index;
+
+        public void SetSize(uint size) => struct_size = size;
+    }
+
+    [StructLayout(LayoutKind.Sequential)]
+    internal struct edgecut_block_cut : IRecord
+    {
+        public uint struct_size;
+        public int axis;
+        public double position;
+        public double x;
+        public double y;
+        public double z;
+        public double size_x;
+        public double size_y;
+        public double size_z;
+
+        public void SetSize(uint size) => struct_size = size;
+    }
 }

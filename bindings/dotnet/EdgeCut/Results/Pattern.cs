@@ -16,11 +16,11 @@ namespace EdgeCut
             StockId = Utf8.Decode(it.stock_id);
             Material = Utf8.Decode(it.material);
             StockIndex = (int)it.stock_index;
-            Cuts = Read.List<edgecut_cut, Cut>(
+            Cuts = Read.List<PlanHandle, edgecut_cut, Cut>(
                 plan, index, it.cut_count, Api.edgecut_plan_cut, cut => new Cut(cut));
-            Pieces = Read.List<edgecut_placed_piece, PlacedPiece>(
+            Pieces = Read.List<PlanHandle, edgecut_placed_piece, PlacedPiece>(
                 plan, index, it.piece_count, Api.edgecut_plan_piece, piece => new PlacedPiece(piece));
-            Remnants = Read.List<edgecut_remnant, Remnant>(
+            Remnants = Read.List<PlanHandle, edgecut_remnant, Remnant>(
                 plan, index, it.remnant_count, Api.edgecut_plan_remnant, remnant => new Remnant(remnant));
         }
 
@@ -39,7 +39,7 @@ namespace EdgeCut
         /// <summary>The stock's id.</summary>
         public string StockId { get; }
 
-        /// <summary>The stock's material; Null if it has none.</summary>
+        /// <summary>The stock's material; null if it has none.</summary>
         public string Material { get; }
 
         /// <summary>The stock's index in the problem.</summary>
@@ -128,7 +128,7 @@ namespace EdgeCut
         /// <summary>Null if it has none.</summary>
         public string Label { get; }
 
-        /// <summary>Its order data, as JSON; Null if it has none.</summary>
+        /// <summary>Its order data, as JSON; null if it has none.</summary>
         public string Data { get; }
 
         /// <summary>Its index in the problem.</summary>

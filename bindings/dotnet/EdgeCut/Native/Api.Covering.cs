@@ -1,0 +1,39 @@
+using System;
+using System.Runtime.InteropServices;
+
+namespace EdgeCut.Native
+{
+    internal static partial class Api
+    {
+        [DllImport(Name, CallingConvention = Cdecl, ExactSpelling = true)]
+        internal static extern Status edgecut_solve_cover(
+            double width, double height, double rollWidth, long maxPieces, double maxLoss, double minStrip,
+            CoverRoute route, out CoveringHandle covering);
+
+        [DllImport(Name, CallingConvention = Cdecl, ExactSpelling = true)]
+        internal static extern Status edgecut_covering_describe(
+            CoveringHandle covering, ref edgecut_covering_info info);
+
+        [DllImport(Name, CallingConvention = Cdecl, ExactSpelling = true)]
+        internal static extern Status edgecut_covering_recipe(
+            CoveringHandle covering, UIntPtr index, ref edgecut_recipe recipe);
+
+        [DllImport(Name, CallingConvention = Cdecl, ExactSpelling = true)]
+        internal static extern Status edgecut_covering_piece(
+            CoveringHandle covering, UIntPtr recipe, UIntPtr index, ref edgecut_roll_piece piece);
+
+        [DllImport(Name, CallingConvention = Cdecl, ExactSpelling = true)]
+        internal static extern Status edgecut_covering_cut(
+            CoveringHandle covering, UIntPtr recipe, UIntPtr index, ref edgecut_roll_cut cut);
+
+        [DllImport(Name, CallingConvention = Cdecl, ExactSpelling = true)]
+        internal static extern Status edgecut_covering_to_svg(
+            CoveringHandle covering, UIntPtr recipe, out BufferHandle svg);
+
+        [DllImport(Name, CallingConvention = Cdecl, ExactSpelling = true)]
+        internal static extern Status edgecut_covering_to_json(CoveringHandle covering, out BufferHandle json);
+
+        [DllImport(Name, CallingConvention = Cdecl, ExactSpelling = true)]
+        internal static extern Status edgecut_covering_free(IntPtr covering);
+    }
+}
