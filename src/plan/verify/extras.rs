@@ -3,7 +3,7 @@
 //! A plan does not say which copies are the extra ones. So the rule holds if the demanded copies can be
 //! shared out so that every sheet with pieces on it gets one: a matching of sheets to pieces.
 
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::{BTreeMap, HashMap, VecDeque};
 
 use super::Sheet;
 use crate::plan::broken;
@@ -59,7 +59,7 @@ impl Matching<'_> {
     /// Gives a pattern up to `wanted` copies, if need be by giving other patterns other pieces.
     fn give(&mut self, pattern: usize, wanted: u64) -> Option<u64> {
         // The pattern that would take each piece, and the piece that each pattern would give up for it.
-        let (mut taker, mut gives_up) = (BTreeMap::new(), BTreeMap::from([(pattern, None)]));
+        let (mut taker, mut gives_up) = (HashMap::new(), HashMap::from([(pattern, None)]));
         let mut queue = VecDeque::from([pattern]);
         let free = 'search: loop {
             let current = queue.pop_front()?;

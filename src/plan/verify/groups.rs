@@ -1,6 +1,6 @@
 //! Grain-matched groups: their members lie in whole rows.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use super::pieces::fault;
 use crate::job::{Direction, Ids, field};
@@ -37,7 +37,7 @@ impl Rows {
             (pattern.pieces.iter().zip(kinds))
                 .filter_map(|(placed, &kind)| Some((placed, kind, self.0[kind]?)))
         };
-        let mut followers: BTreeMap<_, _> = grouped()
+        let mut followers: HashMap<_, _> = grouped()
             .filter(|(_, _, member)| !member.is_first)
             .map(|(placed, kind, member)| ((placed.x, placed.y, kind, placed.rotated), (placed, member)))
             .collect();
@@ -57,7 +57,7 @@ impl Rows {
                 ));
             }
         }
-        match followers.into_values().next() {
+        match followers.into_values().min_by_key(|(placed, _)| (placed.x, placed.y)) {
             Some((placed, member)) => {
                 Err(fault(placed, &format!("lies apart from the rest of {}", name(member))))
             }
