@@ -1,7 +1,6 @@
 //! Reading and writing JSON.
 
 use edgecut::ErrorKind::{InvalidInput, Unreadable, Unsupported};
-use edgecut::format::{job_schema, plan_schema};
 use edgecut::job::OrderData;
 use edgecut::plan::UnplacedReason;
 use edgecut::{Job, Length, Plan};
@@ -161,16 +160,4 @@ fn plans_from_other_tools_load() {
         (UnplacedReason::Rules, "no room")
     );
     assert_eq!(plan.patterns[0].cycles, 1);
-}
-
-#[test]
-fn the_committed_schemas_are_current() {
-    for (name, schema) in [("job", job_schema()), ("plan", plan_schema())] {
-        let path = format!("{}/schemas/{name}.schema.json", env!("CARGO_MANIFEST_DIR"));
-        if std::env::var_os("EDGECUT_UPDATE").is_some() {
-            std::fs::write(&path, &schema).unwrap();
-        }
-        let committed = std::fs::read_to_string(&path).unwrap().replace("\r\n", "\n");
-        assert!(committed == schema, "{path} is stale: run this test with EDGECUT_UPDATE=1");
-    }
 }

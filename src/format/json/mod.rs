@@ -3,12 +3,11 @@
 mod job;
 mod plan;
 mod read;
+#[cfg(test)]
+mod schema;
 mod summary;
 mod value;
 mod write;
-
-use schemars::JsonSchema;
-use schemars::generate::SchemaSettings;
 
 use crate::job::limits::{MAX_INPUT_BYTES, MAX_PLAN_BYTES};
 use crate::{Job, Plan, Result};
@@ -47,16 +46,12 @@ impl Plan {
 
 /// The JSON Schema (draft 2020-12) of a job.
 pub fn job_schema() -> String {
-    schema::<job::Job>()
+    include_str!("../../../schemas/job.schema.json").into()
 }
 
 /// The JSON Schema (draft 2020-12) of a plan.
 pub fn plan_schema() -> String {
-    schema::<plan::Plan>()
-}
-
-fn schema<T: JsonSchema>() -> String {
-    write::document(&SchemaSettings::draft2020_12().into_generator().into_root_schema_for::<T>(), usize::MAX)
+    include_str!("../../../schemas/plan.schema.json").into()
 }
 
 /// Any other result, laid out like a job.

@@ -2,7 +2,6 @@
 
 use std::borrow::Cow;
 
-use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::summary::{Lenient, Summary};
@@ -16,11 +15,12 @@ use crate::plan::{self, Status, UnplacedReason};
 shapes!();
 
 /// How to cut a job. Lengths are in the job's unit.
-#[derive(Serialize, Deserialize, JsonSchema)]
-#[schemars(title = "EdgeCut plan")]
+#[derive(Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[cfg_attr(test, schemars(title = "EdgeCut plan"))]
 pub(super) struct Plan<'a> {
     /// Of the format. Default: 1.
-    #[schemars(with = "Option<u32>", range(min = 1, max = 1))]
+    #[cfg_attr(test, schemars(with = "Option<u32>", range(min = 1, max = 1)))]
     #[serde(skip_serializing_if = "Option::is_none")]
     version: Option<Number>,
     /// With optimal, the bound equals the score. With partial, demanded pieces are missing.
@@ -40,15 +40,16 @@ pub(super) struct Plan<'a> {
 }
 
 /// One way to cut a sheet, and how often.
-#[derive(Serialize, Deserialize, JsonSchema)]
+#[derive(Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 struct Pattern<'a> {
     /// The id of the stock.
     stock: String,
     /// Sheets cut this way.
-    #[schemars(with = "u64", range(min = 1))]
+    #[cfg_attr(test, schemars(with = "u64", range(min = 1)))]
     count: Number,
     /// Saw cycles: the count, divided into books. Default: the count.
-    #[schemars(with = "Option<u64>")]
+    #[cfg_attr(test, schemars(with = "Option<u64>"))]
     #[serde(skip_serializing_if = "Option::is_none")]
     cycles: Option<Number>,
     /// In an order in which they can be made, trim cuts first.
@@ -61,7 +62,8 @@ struct Pattern<'a> {
 }
 
 /// A cut from edge to edge of one panel. The blade takes the kerf right of, or above, the line.
-#[derive(Serialize, Deserialize, JsonSchema)]
+#[derive(Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 struct Cut {
     /// Vertical runs up from (x, y), horizontal to the right.
     direction: Word<Direction>,
@@ -69,12 +71,13 @@ struct Cut {
     y: Number,
     length: Number,
     /// 0 for a trim cut.
-    #[schemars(with = "u32")]
+    #[cfg_attr(test, schemars(with = "u32"))]
     stage: Number,
 }
 
 /// A piece where it lies, at cut size.
-#[derive(Serialize, Deserialize, JsonSchema)]
+#[derive(Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 struct PlacedPiece<'a> {
     /// The piece's id in the job.
     id: Cow<'a, str>,
@@ -97,12 +100,13 @@ struct PlacedPiece<'a> {
 }
 
 /// Demanded copies of a piece that the plan does not make.
-#[derive(Serialize, Deserialize, JsonSchema)]
+#[derive(Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 struct Unplaced {
     /// The piece's id in the job.
     id: String,
     /// Copies missing.
-    #[schemars(with = "u64")]
+    #[cfg_attr(test, schemars(with = "u64"))]
     quantity: Number,
     /// One of too_large, no_material, out_of_stock, rules and stopped; more may be added.
     #[serde(skip_serializing_if = "Option::is_none")]

@@ -1,6 +1,5 @@
 //! A plan's summary on the wire. The doc comments are the schema's descriptions.
 
-use schemars::JsonSchema;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Deserializer, Serialize};
 use serde_json::value::RawValue;
@@ -9,9 +8,10 @@ use super::value::{Object, Word};
 use crate::plan::{self, StopReason};
 
 /// An object that reads as its default if it has another shape: other tools write summaries of their own.
-#[derive(Serialize, JsonSchema)]
+#[derive(Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(transparent)]
-#[schemars(inline)]
+#[cfg_attr(test, schemars(inline))]
 pub(super) struct Lenient<T>(pub T);
 
 impl<'de, T: DeserializeOwned + Default> Deserialize<'de> for Lenient<T> {
@@ -22,7 +22,8 @@ impl<'de, T: DeserializeOwned + Default> Deserialize<'de> for Lenient<T> {
 }
 
 /// Totals over every sheet cut.
-#[derive(Default, Serialize, Deserialize, JsonSchema)]
+#[derive(Default, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(default)]
 pub(super) struct Summary {
     /// Sheets cut.
@@ -71,21 +72,24 @@ pub(super) struct Summary {
 }
 
 /// How much of one stock the plan uses.
-#[derive(Serialize, Deserialize, JsonSchema)]
+#[derive(Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 struct StockUse {
     id: String,
     sheets: u64,
 }
 
 /// The sum of the finished edges that take one band.
-#[derive(Serialize, Deserialize, JsonSchema)]
+#[derive(Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 struct BandingTotal {
     name: String,
     length: f64,
 }
 
 /// The work that a published method did, counted as its paper counts it.
-#[derive(Serialize, Deserialize, JsonSchema)]
+#[derive(Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 struct Counters {
     calls: u64,
     nodes_generated: u64,

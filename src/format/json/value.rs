@@ -4,7 +4,6 @@ use std::borrow::Cow;
 use std::fmt::{self, Display};
 use std::marker::PhantomData;
 
-use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::de::value::{MapAccessDeserializer, StrDeserializer};
 use serde::de::{self, MapAccess, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
@@ -14,30 +13,9 @@ use super::read::unknown;
 use crate::Result;
 use crate::job::{self, Length, Named, OrderData, field, limits};
 
-/// Implements `JsonSchema` for a type whose schema is written in place.
-macro_rules! inline_schema {
-    ([$($generics:tt)*] $type:ty, |$generator:pat_param| $schema:expr) => {
-        impl<$($generics)*> JsonSchema for $type {
-            fn inline_schema() -> bool {
-                true
-            }
-
-            fn schema_name() -> Cow<'static, str> {
-                std::any::type_name::<Self>().into()
-            }
-
-            fn json_schema($generator: &mut SchemaGenerator) -> Schema {
-                $schema
-            }
-        }
-    };
-}
-
 /// Any number. Its range is checked on the way into the model, where the field's name is known.
 #[derive(Clone, Copy, Serialize)]
 pub(super) struct Number(pub f64);
-
-inline_schema!([] Number, |_| json_schema!({"type": "number"}));
 
 impl Number {
     pub fn length(self, name: impl Display) -> Result<Length> {
@@ -96,10 +74,6 @@ pub(super) trait Alternative {
     const IS_OBJECT: bool;
 }
 
-inline_schema!([T: JsonSchema] NumberOr<T>, |generator| {
-    json_schema!({"anyOf": [{"type": "number"}, generator.subschema_for::<T>()]})
-});
-
 impl<'de, T: Deserialize<'de> + Alternative> Deserialize<'de> for NumberOr<T> {
     fn deserialize<D: Deserializer<'de>>(parser: D) -> std::result::Result<Self, D::Error> {
         parser.deserialize_any(NumberVisitor(PhantomData))
@@ -144,11 +118,9 @@ impl<'de, T: Deserialize<'de> + Alternative> Visitor<'de> for NumberVisitor<T> {
 #[derive(Clone, Copy)]
 pub(super) struct Word<T>(pub T);
 
-fn words<T: Named>() -> Vec<&'static str> {
+pub(super) fn words<T: Named>() -> Vec<&'static str> {
     T::NAMES.iter().map(|entry| entry.1).collect()
 }
-
-inline_schema!([T: Named] Word<T>, |_| json_schema!({"type": "string", "enum": words::<T>()}));
 
 impl<T: Named> Serialize for Word<T> {
     fn serialize<S: Serializer>(&self, writer: S) -> std::result::Result<S::Ok, S::Error> {
@@ -166,8 +138,6 @@ impl<'de, T: Named> Deserialize<'de> for Word<T> {
 /// A struct that must be written as an object. Serde alone would also read an array, by position.
 #[derive(Serialize)]
 pub(super) struct Object<T>(pub T);
-
-inline_schema!([T: JsonSchema] Object<T>, |generator| generator.subschema_for::<T>());
 
 impl<'de, T: Deserialize<'de>> Deserialize<'de> for Object<T> {
     fn deserialize<D: Deserializer<'de>>(parser: D) -> std::result::Result<Self, D::Error> {
@@ -196,10 +166,6 @@ pub(super) struct List<T, const MOST: usize>(pub Vec<T>);
 
 /// An array of objects.
 pub(super) type Objects<T, const MOST: usize> = List<Object<T>, MOST>;
-
-inline_schema!([T: JsonSchema, const MOST: usize] List<T, MOST>, |generator| {
-    json_schema!({"type": "array", "items": generator.subschema_for::<T>()})
-});
 
 impl<T, const MOST: usize> Objects<T, MOST> {
     pub fn of<'a, M>(models: &'a [M]) -> Self
@@ -273,8 +239,6 @@ impl<'de, T: Deserialize<'de>> Visitor<'de> for Entries<T> {
 #[derive(Default, Serialize)]
 pub(super) struct Raw<'a>(pub Option<Cow<'a, RawValue>>);
 
-inline_schema!([] Raw<'_>, |_| json_schema!({}));
-
 impl<'a> Raw<'a> {
     pub fn of(data: &'a Option<OrderData>) -> Self {
         Self(data.as_ref().map(|data| Cow::Borrowed(data.raw())))
@@ -299,7 +263,8 @@ impl<'de> Deserialize<'de> for Raw<'_> {
 macro_rules! shapes {
     ($(#[$strictness:meta])?) => {
         /// A rectangle, measured from the raw sheet's bottom-left corner.
-        #[derive(Serialize, Deserialize, JsonSchema)]
+        #[derive(Serialize, Deserialize)]
+        #[cfg_attr(test, derive(schemars::JsonSchema))]
         $(#[$strictness])?
         struct Rect {
             x: Number,
@@ -309,7 +274,8 @@ macro_rules! shapes {
         }
 
         /// A width and a height.
-        #[derive(Serialize, Deserialize, JsonSchema)]
+        #[derive(Serialize, Deserialize)]
+        #[cfg_attr(test, derive(schemars::JsonSchema))]
         $(#[$strictness])?
         struct Size {
             width: Number,

@@ -2,7 +2,6 @@
 
 mod convert;
 
-use schemars::JsonSchema;
 use serde::{Deserialize, Deserializer, Serialize};
 
 use super::value::{Alternative, Entries, List, Number, NumberOr, Object, Objects, Raw, Word, shapes};
@@ -13,16 +12,17 @@ use crate::job::{self as model, Direction, FinishCut, Named, Objective, Unit};
 shapes!(#[serde(deny_unknown_fields)]);
 
 /// What to cut, from what, and on what machine. Lengths are exact to six decimals.
-#[derive(Serialize, Deserialize, JsonSchema)]
+#[derive(Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
-#[schemars(title = "EdgeCut job")]
+#[cfg_attr(test, schemars(title = "EdgeCut job"))]
 pub(super) struct Job<'a> {
     /// For editors; it is not read.
     #[serde(rename = "$schema")]
     #[serde(skip_serializing_if = "Option::is_none")]
     schema: Option<String>,
     /// Of the format. Default: 1.
-    #[schemars(with = "Option<u32>", range(min = 1, max = 1))]
+    #[cfg_attr(test, schemars(with = "Option<u32>", range(min = 1, max = 1)))]
     #[serde(skip_serializing_if = "Option::is_none")]
     version: Option<Number>,
     /// Of every length. Default: mm.
@@ -45,24 +45,25 @@ pub(super) struct Job<'a> {
 }
 
 /// One kind of sheet, roll or remnant.
-#[derive(Serialize, Deserialize, JsonSchema)]
+#[derive(Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 struct Stock {
     /// Unique among the stock.
-    #[schemars(length(min = 1))]
+    #[cfg_attr(test, schemars(length(min = 1)))]
     id: String,
     /// Of the raw sheet, along x.
-    #[schemars(extend("exclusiveMinimum" = 0))]
+    #[cfg_attr(test, schemars(extend("exclusiveMinimum" = 0)))]
     width: Number,
     /// Of the raw sheet, along y.
-    #[schemars(extend("exclusiveMinimum" = 0))]
+    #[cfg_attr(test, schemars(extend("exclusiveMinimum" = 0)))]
     height: Number,
     /// Sheets on hand. Default: unlimited, but 1 under max_value.
-    #[schemars(extend("minimum" = 0, "multipleOf" = 1))]
+    #[cfg_attr(test, schemars(extend("minimum" = 0, "multipleOf" = 1)))]
     #[serde(skip_serializing_if = "Option::is_none")]
     quantity: Option<NumberOr<Word<Unlimited>>>,
     /// Of one sheet. Default: width times height.
-    #[schemars(range(min = 0))]
+    #[cfg_attr(test, schemars(range(min = 0)))]
     #[serde(skip_serializing_if = "Option::is_none")]
     cost: Option<Number>,
     /// A piece is cut only from stock of the same material.
@@ -75,7 +76,7 @@ struct Stock {
     #[serde(skip_serializing_if = "Option::is_none")]
     defects: Option<Objects<Rect, MAX_DEFECTS>>,
     /// Of one sheet: for the book height and for machine files.
-    #[schemars(extend("exclusiveMinimum" = 0))]
+    #[cfg_attr(test, schemars(extend("exclusiveMinimum" = 0)))]
     #[serde(skip_serializing_if = "Option::is_none")]
     thickness: Option<Number>,
     /// Already owned: it is spent before other stock, whatever its cost. Default: false.
@@ -84,28 +85,29 @@ struct Stock {
 }
 
 /// One line of a cut list.
-#[derive(Serialize, Deserialize, JsonSchema)]
+#[derive(Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 struct Piece<'a> {
     /// Unique among the pieces.
-    #[schemars(length(min = 1))]
+    #[cfg_attr(test, schemars(length(min = 1)))]
     id: String,
     /// Finished size along x.
-    #[schemars(extend("exclusiveMinimum" = 0))]
+    #[cfg_attr(test, schemars(extend("exclusiveMinimum" = 0)))]
     width: Number,
     /// Finished size along y.
-    #[schemars(extend("exclusiveMinimum" = 0))]
+    #[cfg_attr(test, schemars(extend("exclusiveMinimum" = 0)))]
     height: Number,
     /// The demand; under max_value the most that may be cut, which may be unlimited. Default: 1.
-    #[schemars(extend("minimum" = 0, "multipleOf" = 1))]
+    #[cfg_attr(test, schemars(extend("minimum" = 0, "multipleOf" = 1)))]
     #[serde(skip_serializing_if = "Option::is_none")]
     quantity: Option<NumberOr<Word<Unlimited>>>,
     /// More copies that may fill waste but never open a sheet. Default: 0.
-    #[schemars(with = "Option<u64>")]
+    #[cfg_attr(test, schemars(with = "Option<u64>"))]
     #[serde(skip_serializing_if = "Option::is_none")]
     extra: Option<Number>,
     /// Of one copy. Default: width times height.
-    #[schemars(range(min = 0))]
+    #[cfg_attr(test, schemars(range(min = 0)))]
     #[serde(skip_serializing_if = "Option::is_none")]
     value: Option<Number>,
     /// False keeps its width along x. Default: true.
@@ -132,14 +134,15 @@ struct Piece<'a> {
 }
 
 /// Pieces cut next to each other, a kerf apart, and turned only as a whole.
-#[derive(Serialize, Deserialize, JsonSchema)]
+#[derive(Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 struct Group {
     /// Unique among the groups.
-    #[schemars(length(min = 1))]
+    #[cfg_attr(test, schemars(length(min = 1)))]
     id: String,
     /// The ids of the pieces, in the order in which they lie.
-    #[schemars(length(min = 2))]
+    #[cfg_attr(test, schemars(length(min = 2)))]
     pieces: List<String, MAX_PIECES>,
     /// Horizontal: from left to right. Vertical: from bottom to top.
     direction: Word<Direction>,
@@ -154,15 +157,16 @@ fn groups<'de, D: Deserializer<'de>>(
 }
 
 /// The machine's limits and the shop's habits.
-#[derive(Serialize, Deserialize, JsonSchema)]
+#[derive(Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 struct Rules {
     /// What the blade removes. Default: 0.
-    #[schemars(range(min = 0))]
+    #[cfg_attr(test, schemars(range(min = 0)))]
     #[serde(skip_serializing_if = "Option::is_none")]
     kerf: Option<Number>,
     /// The most stages, not counting the finishing cut. Default: no limit.
-    #[schemars(with = "Option<u32>", range(min = 1, max = MAX_STAGES))]
+    #[cfg_attr(test, schemars(with = "Option<u32>", range(min = 1, max = MAX_STAGES)))]
     #[serde(skip_serializing_if = "Option::is_none")]
     max_stages: Option<Number>,
     /// What one more cut after the last stage may do. Default: trim.
@@ -175,7 +179,7 @@ struct Rules {
     #[serde(skip_serializing_if = "Option::is_none")]
     strip_limits: Option<Objects<StripLimit, { MAX_STAGES as usize }>>,
     /// No waste rectangle is narrower than this either way. Trims are exempt. Default: 0.
-    #[schemars(range(min = 0))]
+    #[cfg_attr(test, schemars(range(min = 0)))]
     #[serde(skip_serializing_if = "Option::is_none")]
     min_waste: Option<Number>,
     /// False: no cut crosses a defect. Default: true.
@@ -188,25 +192,26 @@ struct Rules {
     #[serde(skip_serializing_if = "Option::is_none")]
     min_remnant: Option<Object<Size>>,
     /// The longest cut that the machine can make, trim cuts included.
-    #[schemars(extend("exclusiveMinimum" = 0))]
+    #[cfg_attr(test, schemars(extend("exclusiveMinimum" = 0)))]
     #[serde(skip_serializing_if = "Option::is_none")]
     max_cut_length: Option<Number>,
     /// The cost of setting up one pattern, under min_cost. Default: 0.
-    #[schemars(range(min = 0))]
+    #[cfg_attr(test, schemars(range(min = 0)))]
     #[serde(skip_serializing_if = "Option::is_none")]
     pattern_cost: Option<Number>,
     /// The tallest pile of sheets that the saw cuts at once. Every stock then needs a thickness.
-    #[schemars(extend("exclusiveMinimum" = 0))]
+    #[cfg_attr(test, schemars(extend("exclusiveMinimum" = 0)))]
     #[serde(skip_serializing_if = "Option::is_none")]
     book_height: Option<Number>,
 }
 
 /// Limits on the width of the strips of one stage.
-#[derive(Serialize, Deserialize, JsonSchema)]
+#[derive(Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 struct StripLimit {
     /// From 1.
-    #[schemars(with = "u32", range(min = 1, max = MAX_STAGES))]
+    #[cfg_attr(test, schemars(with = "u32", range(min = 1, max = MAX_STAGES)))]
     stage: Number,
     /// The narrowest strip. Default: 0.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -217,7 +222,8 @@ struct StripLimit {
 }
 
 /// A length for each edge; one that is left out is 0.
-#[derive(Serialize, Deserialize, JsonSchema)]
+#[derive(Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 struct Edges {
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -231,7 +237,8 @@ struct Edges {
 }
 
 /// A band's name for each edge that has one.
-#[derive(Serialize, Deserialize, JsonSchema)]
+#[derive(Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 struct Banding {
     #[serde(skip_serializing_if = "Option::is_none")]
