@@ -58,11 +58,10 @@ need_runtime() {
     esac
 }
 
-# run_on RUNTIME PROGRAM.exe ARGUMENT...
+# run_on RUNTIME PROGRAM.exe ARGUMENT..., after need_runtime.
 run_on() {
     local runtime=$1 program=$2
     shift 2
-    need_runtime "$runtime"
     cp bindings/dotnet/tests/runtimeconfig.json "${program%.exe}.runtimeconfig.json"
     case $runtime in
         mono) mono "$program" "$@" ;;

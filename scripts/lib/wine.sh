@@ -1,7 +1,7 @@
 # Runs Windows programs under Debian's Wine, in prefixes of our own. Needs windows.sh.
 # shellcheck shell=bash disable=SC2154
 
-wine_tools=(/usr/lib/wine/wine64:wine64 patchelf:patchelf)
+wine_tools=(wine-stable:wine /usr/lib/wine/wine64:wine64 patchelf:patchelf)
 wineserver=/usr/lib/wine/wineserver64
 
 # Installing wine32:i386 would upgrade the system's libc, so its packages are only unpacked, here.
