@@ -17,7 +17,9 @@ use std::time::{Duration, Instant};
 use serde_json::{Value, json};
 
 use crate::job::{Edges, Unit, field, limits};
-use crate::{Error, Job, Length, Objective, Options, Piece, Plan, Quantity, Result, Status, Stock, solve};
+use crate::{
+    Error, Job, Length, Method, Objective, Options, Piece, Plan, Quantity, Result, Status, Stock, solve,
+};
 
 /// The most stock sizes in a request.
 pub const MAX_SIZES: usize = 1000;
@@ -163,7 +165,7 @@ pub fn estimate(request: &Request, options: &Options) -> Result<Estimate> {
     options.validate()?;
     request.validate()?;
     let deadline = options.time_limit.map(|limit| Instant::now() + limit);
-    let mut options = Options { method: crate::Method::Auto, restart: None, ..options.clone() };
+    let mut options = Options { accepted_loss: 0.0, restart: None, ..options.clone() };
     let (mut yields, mut placed) = (Vec::new(), 0);
     for (at, stock) in request.stock.iter().enumerate() {
         for &grain in Grain::ALL {
@@ -173,6 +175,7 @@ pub fn estimate(request: &Request, options: &Options) -> Result<Estimate> {
                 left.max(Duration::from_micros(1))
             });
             let job = request.job(stock, grain);
+            options.method = quickest(&job, grain);
             let plan = solve(&job, &options)?;
             let per_sheet = plan.summary.pieces;
             placed += per_sheet as usize;
@@ -195,6 +198,18 @@ pub fn estimate(request: &Request, options: &Options) -> Result<Estimate> {
         }
     }
     Ok(Estimate { cheapest: cheapest(&yields, true), cheapest_one_way: cheapest(&yields, false), yields })
+}
+
+/// All three are exact here, and the plain ones start sooner.
+fn quickest(job: &Job, grain: Grain) -> Method {
+    const FEW_COPIES: f64 = 250.0;
+    let (stock, piece) = (&job.stock[0], job.pieces[0].cut_size());
+    match grain {
+        _ if !stock.defects.is_empty() => Method::Auto,
+        Grain::AsGiven | Grain::Turned => Method::Herz,
+        Grain::Mixed if stock.usable().size().area() <= FEW_COPIES * piece.area() => Method::GilmoreGomory,
+        Grain::Mixed => Method::Auto,
+    }
 }
 
 fn cheapest(yields: &[Yield], mixed: bool) -> Option<usize> {

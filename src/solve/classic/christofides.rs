@@ -47,6 +47,8 @@ struct Search<'a, 'r> {
     ways: &'a [Way],
     rulers: &'a Rulers,
     table: Table<'a>,
+    /// Branches that cannot be worth more than this are left out.
+    floor: i64,
 }
 
 pub(super) fn run(race: &mut Race, ways: &[Way], sheet: Triple, work: &mut Work) -> Step {
@@ -59,20 +61,15 @@ pub(super) fn run(race: &mut Race, ways: &[Way], sheet: Triple, work: &mut Work)
         closed: Assignment::new(items.len()),
         open_value: table.value(sheet).into(),
     };
-    work.counters.calls += 1;
-    let mut search = Search { race, items, ways, rulers, table };
-    let mut path = Vec::new();
-    search.visit(root, &mut path, work)?;
-    while let Some(branching) = path.last_mut() {
-        if search.race.is_settled() {
-            return Ok(());
-        }
-        match search.next_child(branching, work)? {
-            Some(child) => search.visit(child, &mut path, work)?,
-            None => work.release(path.pop().map_or(0, |done| done.node.bytes(items))),
-        }
+    let most = table.value(sheet);
+    let mut search = Search { race, items, ways, rulers, table, floor: most };
+    // Depth-first search needs a good value to beat. So it guesses one, and lowers it until a plan beats it.
+    let mut shortfall = most / 100 + 1;
+    while !search.race.is_settled() {
+        search.floor = most - shortfall;
+        search.explore(root.clone(), work)?;
+        shortfall = shortfall.saturating_mul(2);
     }
-    limit(race, reached(race));
     Ok(())
 }
 
@@ -87,11 +84,33 @@ impl Node {
 }
 
 impl Search<'_, '_> {
-    /// The next branch whose bound is above the best plan: cuts on x, cuts on y, and last the 0-cut.
+    fn explore(&mut self, root: Node, work: &mut Work) -> Step {
+        work.counters.calls += 1;
+        let mut path = Vec::new();
+        self.visit(root, &mut path, work)?;
+        while let Some(branching) = path.last_mut() {
+            if self.race.is_settled() {
+                return Ok(());
+            }
+            match self.next_child(branching, work)? {
+                Some(child) => self.visit(child, &mut path, work)?,
+                None => work.release(path.pop().map_or(0, |done| done.node.bytes(self.items))),
+            }
+        }
+        let most = self.to_beat();
+        limit(self.race, most);
+        Ok(())
+    }
+
+    fn to_beat(&self) -> i64 {
+        reached(self.race).max(self.floor)
+    }
+
+    /// The next branch whose bound is above the value to beat: cuts on x, cuts on y, and last the 0-cut.
     fn next_child(&self, branching: &mut Branching, work: &mut Work) -> Step<Option<Node>> {
         let Branching { node, on, axis, after } = branching;
         let Rectangle { size, fate: Fate::Open(past) } = node.rectangles[*on] else { return Ok(None) };
-        let (best, whole) = (i128::from(reached(self.race)), i128::from(self.table.value(size)));
+        let (best, whole) = (i128::from(self.to_beat()), i128::from(self.table.value(size)));
         while *axis < 2 {
             let (ruler, half) = (&self.rulers.0[*axis], size[*axis] / 2);
             let Some(at) = ruler.next_cut(past[*axis].max(*after), half, size, work)? else {
@@ -128,7 +147,7 @@ impl Search<'_, '_> {
     /// node branches on the rectangle that uses most of the most over-used piece.
     fn visit(&mut self, node: Node, path: &mut Vec<Branching>, work: &mut Work) -> Step {
         work.counters.nodes_stored += 1;
-        work.spend(150 + node.bytes(self.items) as usize / 4)?;
+        work.spend(200 + node.bytes(self.items) as usize / 3)?;
         let mut used = node.closed.used.clone();
         self.each_open_piece(&node, work, |_, item| used[item] += 1)?;
         let made =

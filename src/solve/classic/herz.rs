@@ -109,9 +109,10 @@ impl<'a> Herz<'a> {
     }
 
     fn recurse(&mut self, calls: &mut Vec<Call>, work: &mut Work) -> Step {
-        let step_work = 25 + 3 * self.rulers.0[0].floor_work();
+        let step_work = 35 + 3 * self.rulers.0[0].floor_work();
         while let Some(call) = calls.last_mut() {
-            work.spend(step_work)?;
+            // A memo that outgrows the processor's caches is several times slower.
+            work.spend(step_work + (self.parts.len() / 512).min(250))?;
             self.keep_if_better(call);
             let part = &self.parts[call.part as usize];
             let need = call.need.max(part.value + 1);
