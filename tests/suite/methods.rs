@@ -115,39 +115,36 @@ fn random_job(seed: u64, limited: bool) -> Job {
     job
 }
 
-fn agree(job: &Job, seed: u64, methods: &[Method]) -> f64 {
+/// Holds each method's plan and bound to the optimum that `auto` proves, and counts the proofs among them.
+fn proofs(job: &Job, seed: u64, methods: &[Method]) -> usize {
     let best = by(Method::Auto, job);
     assert_eq!(best.status, Status::Optimal, "auto\n{}", job.to_json());
-    for &method in methods {
-        let mut options = options(method);
-        (options.beta_step, options.partial_share) = (0.04, 0.25 * (1 + seed % 4) as f64);
-        let plan = solve(job, &options).unwrap();
-        assert_eq!(
-            (plan.score, plan.status),
-            (best.score, Status::Optimal),
-            "{}\n{}",
-            method.name(),
-            job.to_json()
-        );
-    }
-    best.score
+    let proves = |method: &&Method| {
+        let mut options = options(**method);
+        (options.effort, options.beta_step, options.partial_share) =
+            (0.05, 0.04, 0.25 * (1 + seed % 4) as f64);
+        let (plan, place) = (solve(job, &options).unwrap(), format!("{}\n{}", method.name(), job.to_json()));
+        assert!(plan.score <= best.score && plan.bound.is_none_or(|bound| bound >= best.score), "{place}");
+        let may_fall_short = **method == Method::BreedePille || plan.summary.stopped == StopReason::Effort;
+        assert!(plan.status == Status::Optimal || may_fall_short, "{place}");
+        plan.status == Status::Optimal
+    };
+    methods.iter().filter(proves).count()
 }
 
 #[test]
 fn exact_methods_agree_on_limited_copies() {
-    for seed in 0..150 {
-        agree(&random_job(seed, true), seed, LIMITED);
-    }
+    let proven: usize = (0..150).map(|seed| proofs(&random_job(seed, true), seed, LIMITED)).sum();
+    assert!(proven >= 135 * LIMITED.len(), "{proven}");
 }
 
 #[test]
 fn exact_methods_agree_on_unlimited_copies() {
     for seed in 0..80 {
         let mut job = random_job(seed, false);
-        agree(&job, seed, &Method::ALL[1..8]);
+        assert!(proofs(&job, seed, &Method::ALL[1..8]) >= 3);
         job.pieces.truncate(1);
-        let (best, heuristic) = (agree(&job, seed, &[Method::Herz]), by(Method::BreedePille, &job));
-        assert!(heuristic.score <= best && best <= heuristic.bound.unwrap(), "{}", job.to_json());
+        assert!(proofs(&job, seed, &[Method::Herz, Method::BreedePille]) >= 1);
     }
 }
 

@@ -54,14 +54,16 @@ struct Search<'a, 'r> {
 pub(super) fn run(race: &mut Race, ways: &[Way], sheet: Triple, work: &mut Work) -> Step {
     let rulers = &Rulers::new(ways, sheet, work)?;
     let table = Table::new(ways, rulers, work)?;
-    limit(race, table.value(sheet));
     let items = &race.problem.items;
+    // The table says little about a sheet that holds every copy.
+    let every_copy = items.iter().map(|item| item.value.saturating_mul(item.demand as i64));
+    let most = table.value(sheet).min(every_copy.fold(0, i64::saturating_add));
+    limit(race, most);
     let root = Node {
         rectangles: vec![Rectangle { size: rulers.usable(sheet), fate: Fate::Open([0, 0]) }],
         closed: Assignment::new(items.len()),
         open_value: table.value(sheet).into(),
     };
-    let most = table.value(sheet);
     let mut search = Search { race, items, ways, rulers, table, floor: most };
     // Depth-first search needs a good value to beat. So it guesses one, and lowers it until a plan beats it.
     let mut shortfall = most / 100 + 1;
