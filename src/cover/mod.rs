@@ -127,7 +127,7 @@ impl Bands {
 
 /// How often a band of 1/p is worth using: as many as a factor of p make one wider band of fewer pieces.
 fn most_bands(p: u64) -> u64 {
-    (2..p).take_while(|factor| factor * factor <= p).find(|factor| p % factor == 0).unwrap_or(p) - 1
+    (2..p).take_while(|factor| factor * factor <= p).find(|&factor| p.is_multiple_of(factor)).unwrap_or(p) - 1
 }
 
 impl Request {

@@ -15,6 +15,8 @@ const MARGIN: f64 = 16.0;
 const CAPTION: f64 = 20.0;
 const OUTLINE: Option<Pen> = Some(Pen { color: Color::INK, width: 0.5 });
 
+type PatchOf = fn(&Strip) -> Patch;
+
 impl Covering {
     /// Every recipe, and the layout of the chosen one. Each `loss` is also given exactly, as text.
     pub fn to_json(&self) -> String {
@@ -62,7 +64,7 @@ impl Covering {
         let mut svg = Svg(&mut out);
         svg.text((0.0, 10.0), &title, TextStyle::new(11.0, Anchor::Start));
         let mut bottom = CAPTION - MARGIN;
-        let views: [(_, _, fn(&Strip) -> Patch); 2] =
+        let views: [(_, _, PatchOf); 2] =
             [("Roll", roll, |strip| strip.on_roll), ("Surface", surface, |strip| strip.on_surface)];
         for (name, size, patch_of) in views {
             let top = bottom + MARGIN + CAPTION;

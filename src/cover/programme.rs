@@ -33,7 +33,8 @@ pub(super) fn recipe(widths: Fraction, finest: u64) -> Option<Bands> {
             continue;
         }
         let mut step = roll;
-        let divisors = (2..=finest.min(most_slit).min(roll as u64)).filter(|&p| roll as u64 % p == 0);
+        let divisors =
+            (2..=finest.min(most_slit).min(roll as u64)).filter(|&p| (roll as u64).is_multiple_of(p));
         let choices: Vec<Choice> = divisors
             .map(|p| {
                 let width = roll / i128::from(p);
