@@ -8,6 +8,7 @@ use super::subproblem::Subproblem;
 use super::{fillers, line, order, sheet, shortage};
 use crate::job::Objective;
 
+/// The work of gathering the waste when the search has ended early.
 const POLISH_PER_PIECE: u64 = 150_000;
 
 impl Problem {
@@ -48,15 +49,22 @@ pub(super) fn go_on_from(race: &mut Race, mut start: Solution, meter: &mut Meter
     }
 }
 
-/// The whole search, after [`begin`].
-pub(super) fn search(race: &mut Race, meter: &mut Meter) {
+/// The whole search, after [`begin`]. True if it ended with time or effort to spare.
+pub(super) fn search(race: &mut Race, meter: &mut Meter) -> bool {
     let problem = race.problem;
     let polishes =
         problem.objective == Objective::MinCost && problem.pattern_cost == 0 && !problem.is_ordered();
-    meter.share(if polishes { 0.96 } else { 1.0 }, |meter| improve(race, meter));
+    let finished = meter.share(if polishes { 0.96 } else { 1.0 }, |meter| {
+        improve(race, meter);
+        meter.running()
+    });
     if polishes {
         // A proof ends the search at once, but for a moment spent on the remnant.
-        let work = if race.is_settled() { POLISH_PER_PIECE * problem.copies().min(200) } else { u64::MAX };
+        let work = if finished || race.is_settled() {
+            POLISH_PER_PIECE * problem.copies().min(200)
+        } else {
+            u64::MAX
+        };
         meter.at_most(work, |meter| order::polish(race, meter));
     }
     if !problem.is_ordered() {
@@ -65,6 +73,7 @@ pub(super) fn search(race: &mut Race, meter: &mut Meter) {
     if let Some(filled) = meter.regardless(|meter| fillers::add(problem, race.best(), meter)) {
         race.amend(filled);
     }
+    finished && meter.running()
 }
 
 pub(super) fn improve(race: &mut Race, meter: &mut Meter) {
@@ -73,7 +82,9 @@ pub(super) fn improve(race: &mut Race, meter: &mut Meter) {
         meter.share(0.5, |meter| line::exhaustive(race, meter));
     }
     if race.is_settled() {
-    } else if problem.is_ordered() {
+        return;
+    }
+    if problem.is_ordered() {
         line::search(race, meter);
     } else if problem.is_one_sheet() && problem.has_defects() {
         line::flawed(race, meter);

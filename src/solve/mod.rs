@@ -102,14 +102,3 @@ impl Drop for CloseOnDrop<'_> {
         self.0.close();
     }
 }
-
-// TUNING ONLY
-macro_rules! tune_macro {
-    ($name:literal, $default:expr) => {{
-        static V: std::sync::LazyLock<f64> = std::sync::LazyLock::new(|| {
-            std::env::var(concat!("T_", $name)).ok().and_then(|v| v.parse().ok()).unwrap_or($default)
-        });
-        *V
-    }};
-}
-pub(crate) use tune_macro as tune;

@@ -184,8 +184,7 @@ fn search(
         weights -= weight(race);
         reasons[at] = meter.share(share, |meter| -> Result<_> {
             let reason = if options.method == Method::Auto {
-                auto::search(race, meter);
-                if meter.running() { StopReason::Finished } else { meter.stop_reason() }
+                if auto::search(race, meter) { StopReason::Finished } else { meter.stop_reason() }
             } else {
                 classic::run(options, race, meter, counters.get_or_insert_default())?
             };

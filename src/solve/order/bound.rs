@@ -194,14 +194,13 @@ fn cover(kinds: &[Kind], need: f64, spent: i128, best: &mut i128, steps: &mut u3
         let (need, spent) =
             (need - count as f64 * kind.holds, spent + i128::from(count) * i128::from(kind.cost));
         // Fewer of the cheapest kind only raises this, once it no longer overshoots.
-        match poured(others, need).map(|rest| spent as f64 + rest) {
-            Some(least) if least * (1.0 - SLACK) < *best as f64 => {
-                if !cover(others, need, spent, best, steps) {
-                    return false;
-                }
+        let least = poured(others, need).map(|rest| spent as f64 + rest);
+        if least.is_some_and(|least| least * (1.0 - SLACK) < *best as f64) {
+            if !cover(others, need, spent, best, steps) {
+                return false;
             }
-            _ if need > 0.0 => break,
-            _ => {}
+        } else if need > 0.0 {
+            break;
         }
     }
     true

@@ -9,7 +9,6 @@ use crate::solve::control::Meter;
 use crate::solve::draft::{Draft, Drafting};
 use crate::solve::sheet::fill::Filler;
 use crate::solve::sorting::OrderBy;
-use crate::solve::tune;
 
 pub(super) struct Dive<'a> {
     pub drafting: &'a Drafting<'a>,
@@ -34,27 +33,23 @@ impl Dive<'_> {
         let (mut fixed, mut spent) = (Vec::new(), 0.0);
         while self.left.iter().any(|&left| left > 0) {
             let mut master = Master::new(self.drafting, self.left.clone(), self.stock.clone(), false);
-            if master.rows() >= tune!("KR", 30.0) as usize && self.rounds > 0 {
+            if master.rows() >= 30 && self.rounds > 0 {
                 master.cap(&self.prices.iter().map(|price| price / master.unit).collect::<Vec<_>>(), meter);
             }
             master.load(&self.candidates, meter);
             let tries = 3 + master.rows() / 8;
             let hopeless = |master: &Master| spent + master.simplex.cost() * master.unit >= self.to_beat;
-            for round in 0..if self.rounds == 0 { 0 } else { tune!("DM", 12.0) as usize } {
+            for round in 0..if self.rounds == 0 { 0 } else { 12 } {
                 let (before, prices) = (master.simplex.cost(), master.prices());
                 let helped =
                     master.generate(std::slice::from_mut(filler), &prices, tries, self.rounds, meter);
                 let gained = before - master.simplex.cost();
-                if (!helped && (round > 1 || !hopeless(&master)))
-                    || (!hopeless(&master) && gained < tune!("DG", 0.02))
-                {
+                if (!helped && (round > 1 || !hopeless(&master))) || (!hopeless(&master) && gained < 0.02) {
                     break;
                 }
             }
             self.prices = master.prices().iter().map(|price| price * master.unit).collect();
-            if tune!("KU", 1.0) > 0.0 {
-                master.uncap(meter);
-            }
+            master.uncap(meter);
             if !meter.running() || (problem.objective != Objective::MaxValue && hopeless(&master)) {
                 return None;
             }

@@ -7,7 +7,6 @@ use crate::solve::control::{Meter, Random};
 use crate::solve::draft::{Draft, Drafting};
 use crate::solve::layout::Solution;
 use crate::solve::problem::{Axis, area};
-use crate::solve::tune;
 
 /// Drafts, each with how often it is cut.
 pub(super) type Drafts = Vec<(Draft, u64)>;
@@ -49,7 +48,6 @@ pub(super) struct Pursuit<'a> {
     /// How much shorter the next goal is.
     stride: f64,
     aiming: bool,
-    metric: f64,
 }
 
 pub(super) fn solution(drafting: &Drafting, drafts: &Drafts) -> Solution {
@@ -77,7 +75,6 @@ impl<'a> Pursuit<'a> {
             failures: 0,
             stride: 0.0,
             aiming: false,
-            metric: f64::MAX,
         }
     }
 
@@ -179,14 +176,6 @@ impl<'a> Pursuit<'a> {
             let before = meter.used();
             let least = meter.at_most(self.patience - self.waited, |meter| self.shuffle.run(meter, |_| {}));
             (self.waited, self.least) = (self.waited + meter.used() - before, self.least.min(least));
-            if tune!("M", 0.0) > 0.0 && self.aim == Aim::Cost {
-                let sheet = &self.drafting.problem.sheets[0];
-                let m = self.measure(&self.shuffle.drafts) + least * sheet.rate();
-                if m < self.metric {
-                    self.metric = m;
-                    eprintln!("METRIC {m}");
-                }
-            }
             if self.shuffle.is_complete() {
                 let last_is_free = self.shuffle.drafts.last().is_none_or(|last| last.0.pieces() == 0);
                 self.shuffle.drafts.retain(|draft| draft.0.pieces() > 0);
@@ -197,7 +186,7 @@ impl<'a> Pursuit<'a> {
                 self.found = Some(self.shuffle.drafts.clone());
                 (self.nearest, self.aiming, self.failures) = (None, false, 0);
             } else if self.waited >= self.patience || self.shuffle.drafts.is_empty() {
-                self.patience += self.patience / tune!("GP", 8.0) as u64;
+                self.patience += self.patience / 8;
                 (self.aiming, self.failures, self.stride) = (false, self.failures + 1, self.stride / 2.0);
             }
         }
@@ -269,7 +258,7 @@ impl<'a> Pursuit<'a> {
             - shortfall;
         // After failures the choice is more and more a matter of luck.
         let luck = f64::from(self.failures.min(8))
-            * tune!("GL", 0.03)
+            * 0.03
             * kinds.iter().map(|&sheet| room(sheet)).fold(0.0, f64::max);
         let mut best: Option<(f64, Trade)> = None;
         let tries = if kinds.is_empty() {

@@ -13,7 +13,6 @@ use crate::solve::layout::{Layout, Solution};
 use crate::solve::problem::{Problem, gcd};
 use crate::solve::sheet::fill::Filler;
 use crate::solve::sorting::OrderBy;
-use crate::solve::tune;
 
 /// Of ruin and recreate, for each new pattern of a dive.
 pub(super) const DIVE_ROUNDS: u64 = 40;
@@ -162,18 +161,18 @@ impl<'a> Lane<'a> {
             let (mut kept, random) = (self.sheets.clone(), &mut self.filler.random);
             let each = self.sheets.iter().map(|(layout, _)| layout.root.pieces()).sum::<u64>()
                 / self.sheets.len().max(1) as u64;
-            let sheets = (tune!("DS", 6.0) as u64) << random.below(tune!("DT", 4.0) as usize);
+            let sheets = (6) << random.below(4);
             let freed = take_part(&mut kept, sheets * each, random, excess);
             // An equal cost is taken too, now and then, so that the search moves on.
-            let to_beat = cost_of(problem, &freed)
-                - if random.chance(tune!("DE", 0.5)) { step * 0.999 } else { -0.001 * step };
+            let to_beat =
+                cost_of(problem, &freed) - if random.chance(0.5) { step * 0.999 } else { -0.001 * step };
             // Dives that look for no new patterns are many times faster, and get a share of the work.
             let (manner, before) = ((random.unit(), if balance > 0 { 0 } else { DIVE_ROUNDS }), meter.used());
             let solution = self.dive(guide, kept, &freed, to_beat, manner, meter);
             let work = (meter.used() - before) as i64;
             balance += if manner.1 == 0 {
                 -work
-            } else if problem.items.len() <= tune!("DP", 40.0) as usize {
+            } else if problem.items.len() <= 40 {
                 work
             } else {
                 work / 8

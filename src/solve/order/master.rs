@@ -12,7 +12,6 @@ use crate::solve::control::{Meter, Random};
 use crate::solve::draft::{Draft, Drafting};
 use crate::solve::sheet::fill::Filler;
 use crate::solve::sorting::OrderBy;
-use crate::solve::tune;
 
 const NO_ROW: u32 = u32::MAX;
 /// Leaving a demanded piece out costs as much as this many of the dearest sheets.
@@ -157,7 +156,7 @@ impl<'a> Master<'a> {
         if self.drafting.problem.objective != Objective::MaxValue {
             let caps: Vec<f64> = (0..guess.len())
                 .filter(|&item| self.left[item] > 0)
-                .map(|item| guess[item] * tune!("KA", 1.03) + 1e-4)
+                .map(|item| guess[item] * 1.03 + 1e-4)
                 .collect();
             self.simplex.reprice(|row, _, _| caps[row], meter);
             self.capped = true;
@@ -204,7 +203,7 @@ impl<'a> Master<'a> {
             filler.offer((0..prices.len()).map(|item| (item, prices[item], this.left[item])), meter);
             for _ in 0..if sheets.is_empty() { 0 } else { tries } {
                 let random = &mut filler.random;
-                let mut draft = if used.is_empty() || random.chance(tune!("CF", 0.2)) {
+                let mut draft = if used.is_empty() || random.chance(0.2) {
                     Draft::new(drafting, sheets[random.below(sheets.len())], random.below(2))
                 } else {
                     this.candidates[used[random.below(used.len())]].within(drafting, &this.left, random)
@@ -221,7 +220,7 @@ impl<'a> Master<'a> {
             .flat_map(|lane| &lane.1)
             .fold(false, |helped, candidate| self.add(candidate) | helped);
         if self.capped {
-            let lift = if helped { tune!("KB", 1.01) } else { 1.1 };
+            let lift = if helped { 1.01 } else { 1.1 };
             self.simplex.reprice(|_, cap, binds| if binds { (cap * lift).min(PENALTY) } else { cap }, meter);
         }
         self.simplex.solve(meter);

@@ -13,7 +13,6 @@ use crate::solve::draft::{Draft, Drafting};
 use crate::solve::race::Race;
 use crate::solve::sheet::fill::Filler;
 use crate::solve::sheet::{Rounding, Unlimited};
-use crate::solve::tune;
 
 /// Columns kept for each row when the programme is thinned; it is thinned at twice as many.
 pub(super) const COLUMNS_PER_ROW: usize = 12;
@@ -73,31 +72,22 @@ impl<'a> Relaxation<'a> {
 
     /// Generates columns by ruin and recreate until that stops paying.
     pub fn descend(&mut self, meter: &mut Meter) {
-        let tries = 2 + self.master.rows() / tune!("CT", 12.0) as usize;
-        let (mut rounds, mut failures) = (tune!("CR", 30.0) as u64, 0);
+        let tries = 2 + self.master.rows() / 12;
+        let (mut rounds, mut failures) = (30, 0);
         let mut mark = (self.master.simplex.cost(), 0);
         while failures < 4 && meter.running() {
-            let prices = self.blend(if failures == 0 { tune!("CB", 0.5) } else { 0.0 });
+            let prices = self.blend(if failures == 0 { 0.5 } else { 0.0 });
             let helped = self.master.generate(&mut self.fillers, &prices, tries, rounds, meter);
-            self.centre = self.blend(tune!("CC", 0.9));
+            self.centre = self.blend(0.9);
             self.thin(meter);
             let cost = self.master.simplex.cost();
             mark.1 += 1;
             if !helped || mark.1 >= 10 {
-                if (mark.0 - cost).abs() < tune!("CS", 1e-4) * cost.abs() {
+                if (mark.0 - cost).abs() < 1e-4 * cost.abs() {
                     (failures, rounds) = (failures + 1, rounds * 2);
                 }
                 mark = (cost, 0);
             }
-        }
-
-        if tune!("V", 0.0) > 0.0 {
-            eprintln!(
-                "descend: lp {} cols {} rounds {rounds} used {}ms",
-                self.cost(),
-                self.master.candidates.len(),
-                meter.used() / 1000000
-            );
         }
     }
 
@@ -105,9 +95,8 @@ impl<'a> Relaxation<'a> {
     pub fn certify(&mut self, race: &mut Race, meter: &mut Meter) -> Option<()> {
         let (drafting, problem) = (self.drafting, self.drafting.problem);
         let kinds = problem.sheets.len() as u64;
-        let cells = (meter.memory() / 2 / Unlimited::bytes_per_cell(problem))
-            .min(meter.left() / tune!("CW", 1500.0) as u64)
-            / kinds;
+        let cells =
+            (meter.memory() / 2 / Unlimited::bytes_per_cell(problem)).min(meter.left() / 1500) / kinds;
         self.master.uncap(meter);
         self.can_gain(race).then_some(())?;
         let mut tables = Vec::new();
@@ -153,14 +142,6 @@ impl<'a> Relaxation<'a> {
             }
             self.thin(meter);
             steps += 1;
-            if tune!("V", 0.0) > 1.0 {
-                eprintln!(
-                    "certify {steps}: lp {} bound {} w {weight} used {}ms",
-                    self.cost(),
-                    self.centre_bound,
-                    meter.used() / 1000000
-                );
-            }
             if steps % 12 == 0 {
                 // At this pace, would it ever reach the bound that is known? And would its patterns be missed?
                 let (gained, spent) = (self.centre_bound - mark.0, meter.fraction() - mark.1);
@@ -176,15 +157,7 @@ impl<'a> Relaxation<'a> {
             if !helped && weight == 0.0 {
                 break;
             }
-            weight = if helped { tune!("CA", 0.8) } else { (weight - 0.3f64).max(0.0) };
-        }
-        if tune!("V", 0.0) > 0.0 {
-            eprintln!(
-                "certify {steps}: lp {} bound {} used {}ms",
-                self.cost(),
-                self.centre_bound,
-                meter.used() / 1000000
-            );
+            weight = if helped { 0.8 } else { (weight - 0.3f64).max(0.0) };
         }
         Some(())
     }

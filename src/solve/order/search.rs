@@ -11,14 +11,15 @@ use crate::job::Objective;
 use crate::solve::control::Meter;
 use crate::solve::draft::{Draft, Drafting};
 use crate::solve::layout::{Layout, Solution};
-use crate::solve::problem::Problem;
+use crate::solve::problem::{Item, Problem};
 use crate::solve::race::Race;
 use crate::solve::sheet::fill::CROWDED;
-use crate::solve::tune;
 
 /// Lanes compare their plans after this much work at first, and after this much at most.
 const FIRST_TURN: u64 = 2_000_000;
 const LONGEST_TURN: u64 = 80_000_000;
+/// A plan of more than two such parts is improved part by part.
+const PART_PIECES: u64 = 600;
 
 pub(super) struct Search<'a, 'r> {
     race: &'a mut Race<'r>,
@@ -27,23 +28,6 @@ pub(super) struct Search<'a, 'r> {
     lanes: Vec<Lane<'a>>,
     values: Vec<f64>,
     turn: u64,
-}
-
-macro_rules! trace {
-    ($self:ident, $meter:ident, $what:expr) => {
-        if tune!("V", 0.0) > 0.0 {
-            eprintln!(
-                "{}: cost {} bound {:?} patterns {} last {:.2} used {}ms frac {:.2}",
-                $what,
-                $self.race.score().cost,
-                $self.race.bound(),
-                $self.race.best().len(),
-                $self.race.best().last().map_or(0.0, |l| fullness($self.problem, &l.0)),
-                $meter.used() / 1000000,
-                $meter.fraction()
-            );
-        }
-    };
 }
 
 impl<'a, 'r> Search<'a, 'r> {
@@ -71,7 +55,7 @@ impl<'a, 'r> Search<'a, 'r> {
     }
 
     fn is_small(&self) -> bool {
-        self.pieces() <= tune!("WH", 1200.0) as u64
+        self.pieces() <= 2 * PART_PIECES
     }
 
     /// For `min_cost`, and for `max_value` on several sheets.
@@ -80,19 +64,13 @@ impl<'a, 'r> Search<'a, 'r> {
         if problem.objective == Objective::MinCost && !self.race.is_settled() {
             self.race.tighten(meter.share(0.02, |meter| bound::by_mapped_areas(problem, meter)));
         }
-        trace!(self, meter, "first");
-        if tune!("M", 0.0) > 0.0 {
-            return self.improve(None, 0.0, meter);
-        }
         let small = self.is_small();
         if small {
             meter.share(0.03, |meter| meter.at_most(40_000_000, |meter| self.improve(None, 0.0, meter)));
-            trace!(self, meter, "quick");
         }
         let items = problem.items.len() as u64;
         // The master problem's work grows with the cube of its rows.
-        let programmable = items.pow(3) < meter.left() / tune!("LP", 300.0) as u64
-            && problem.sheets.len() as u64 <= 50 + items;
+        let programmable = items.pow(3) < meter.left() / 300 && problem.sheets.len() as u64 <= 50 + items;
         let programmable = programmable && self.programme_bytes() < meter.memory() / 2;
         if !programmable {
             let passes = if small {
@@ -100,13 +78,11 @@ impl<'a, 'r> Search<'a, 'r> {
             } else {
                 (meter.left() / 2_000_000 / self.race.best().len().max(1) as u64).clamp(1, 4)
             };
-            meter.share(if small { 0.1 } else { tune!("QS", 0.7) }, |meter| self.resequence(passes, meter));
-            trace!(self, meter, "sequence");
+            meter.share(if small { 0.1 } else { 0.7 }, |meter| self.resequence(passes, meter));
         }
         let guide = if programmable && self.goes_on(meter) { Some(self.programme(meter)) } else { None };
         let repeats = self.pieces() as f64 / items as f64;
-        self.improve(guide.as_ref(), if repeats > 3.0 { tune!("DA", 0.5) } else { tune!("DB", 0.15) }, meter);
-        trace!(self, meter, "end");
+        self.improve(guide.as_ref(), if repeats > 3.0 { 0.5 } else { 0.15 }, meter);
     }
 
     /// For the master problem on every lane: its inverse, and its columns with their drafts.
@@ -122,12 +98,11 @@ impl<'a, 'r> Search<'a, 'r> {
         let start = self.race.best().iter().filter_map(|(layout, _)| Draft::from_layout(drafting, layout));
         let start: Vec<_> = start.map(Candidate::new).collect();
         let mut relaxation = Relaxation::new(drafting, &start, self.race.score().cost as f64, meter);
-        let share = if self.pieces() > 3 * problem.items.len() as u64 { tune!("LS", 0.25) } else { 0.08 };
+        let share = if self.pieces() > 3 * problem.items.len() as u64 { 0.25 } else { 0.08 };
         if problem.most_on_a_sheet() < u64::from(CROWDED) {
             meter.share(share, |meter| relaxation.descend(meter));
         }
         meter.share(share, |meter| relaxation.certify(self.race, meter));
-        trace!(self, meter, "certified");
         let master = &relaxation.master;
         let prices = master.prices().iter().map(|price| price * master.unit).collect();
         let guide =
@@ -148,13 +123,9 @@ impl<'a, 'r> Search<'a, 'r> {
                 });
             });
             for found in lanes.into_iter().filter_map(|lane| lane.2) {
-                if tune!("V", 0.0) > 0.0 {
-                    eprintln!("dive {}", problem.score(&found).cost);
-                }
                 self.race.offer(tidy(problem, found));
             }
         }
-        trace!(self, meter, "dived");
         guide
     }
 
@@ -162,29 +133,16 @@ impl<'a, 'r> Search<'a, 'r> {
     fn improve(&mut self, guide: Option<&Guide>, diving: f64, meter: &mut Meter) {
         let (begun, mut dived, mut hopeful) = (meter.used(), 0, true);
         while self.goes_on(meter) {
-            let (before, turn, cost) = (meter.used(), self.next_turn(), self.race.score().cost);
+            let (before, turn) = (meter.used(), self.next_turn());
             match guide.filter(|_| !hopeful || (dived as f64) < diving * (before - begun) as f64) {
                 Some(guide) => {
                     self.redive(guide, turn, meter);
                     dived += meter.used() - before;
-                    if self.race.score().cost < cost {
-                        trace!(self, meter, " redive");
-                    }
                     hopeful = true;
                 }
                 None if self.problem.objective == Objective::MaxValue => hopeful = self.reselect(turn, meter),
-                None if self.is_small() => {
-                    hopeful = self.pursue(Aim::Cost, turn, meter);
-                    if self.race.score().cost < cost {
-                        trace!(self, meter, " pursue");
-                    }
-                }
-                None => {
-                    self.rework(turn, meter);
-                    if self.race.score().cost < cost {
-                        trace!(self, meter, " rework");
-                    }
-                }
+                None if self.is_small() => hopeful = self.pursue(Aim::Cost, turn, meter),
+                None => self.rework(turn, meter),
             }
             if !hopeful && guide.is_none() {
                 return;
@@ -230,7 +188,7 @@ impl<'a, 'r> Search<'a, 'r> {
     fn rework(&mut self, turn: u64, meter: &mut Meter) {
         let (problem, mut rest, count) = (self.problem, self.race.best().clone(), self.lanes.len() as u64);
         let spare: Vec<u64> = problem.stock_left(&rest);
-        let pieces = (tune!("WP", 600.0) as u64).min(self.pieces() / count + 1);
+        let pieces = PART_PIECES.min(self.pieces() / count + 1);
         for lane in &mut self.lanes {
             let need = |layout: &_| {
                 let waste = 1.0 - fullness(problem, layout);
@@ -256,9 +214,9 @@ impl<'a, 'r> Search<'a, 'r> {
             problem.items.iter().zip(problem.made(best)).map(|(item, made)| item.demand - made).collect();
         meter.each(&mut self.lanes, |lane, meter| {
             let mut rest = best.clone();
-            let part = take_part(&mut rest, 300, &mut lane.filler.random, |_| 0.0);
+            let part = take_part(&mut rest, PART_PIECES / 2, &mut lane.filler.random, |_| 0.0);
             lane.pursuit.start(Aim::Value, &part, problem.stock_left(best), f64::MAX);
-            // A small plan has use for only so many copies, and each would slow every round.
+            // Capped, so that the value out is not lost in the rounding of a huge sum.
             unmade
                 .iter()
                 .enumerate()
@@ -295,14 +253,14 @@ impl<'a, 'r> Search<'a, 'r> {
         let shared = problem.items.len() >= 200 * count
             && problem.objective != Objective::MaxValue
             && problem.sheets.iter().all(|sheet| sheet.quantity == u64::MAX);
-        for pass in (1..=passes).rev().take_while(|_| true) {
+        for pass in (1..=passes).rev() {
             if !self.goes_on(meter) {
                 return;
             }
             let (work, patterns) = (meter.left() / pass / 10 * 9, self.race.best().len());
             let (values, mut lanes) = (&self.values, self.lanes.iter_mut().zip(0..).collect::<Vec<_>>());
             meter.each(&mut lanes, |(lane, index), meter| {
-                let own = |(at, item): (usize, &crate::solve::problem::Item)| {
+                let own = |(at, item): (usize, &Item)| {
                     if shared && at % count != *index { 0 } else { item.demand }
                 };
                 let (left, stock) =
@@ -317,9 +275,6 @@ impl<'a, 'r> Search<'a, 'r> {
                 found = vec![found.into_iter().flatten().collect()];
             }
             for solution in found {
-                if tune!("V", 0.0) > 0.0 {
-                    eprintln!("  pass {:?}", problem.score(&solution));
-                }
                 if problem.objective != Objective::MaxValue {
                     sequence::correct(drafting, &mut self.values, &solution);
                 }
@@ -361,12 +316,9 @@ impl<'a, 'r> Search<'a, 'r> {
             return self.gather_waste(meter);
         }
         while self.goes_on(meter) {
-            let (turn, cost) = (self.next_turn(), self.race.score().cost);
+            let turn = self.next_turn();
             if !self.pursue(Aim::Length(0), turn, meter) {
                 break;
-            }
-            if self.race.score().cost < cost {
-                trace!(self, meter, " pursue");
             }
         }
     }
@@ -384,7 +336,7 @@ impl<'a, 'r> Search<'a, 'r> {
                 self.lanes.iter_mut().zip(0..).map(|(lane, index)| (lane, index, false)).collect();
             meter.each(&mut lanes, |(lane, index, hopeful), meter| {
                 let mut rest = rest.clone();
-                let mut part = take_part(&mut rest, 300, &mut lane.filler.random, |layout| {
+                let mut part = take_part(&mut rest, PART_PIECES / 2, &mut lane.filler.random, |layout| {
                     1.0 - fullness(problem, layout)
                 });
                 part.push((last.clone(), 1));

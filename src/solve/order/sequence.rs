@@ -8,7 +8,6 @@ use crate::solve::layout::Solution;
 use crate::solve::problem::area;
 use crate::solve::sheet::fill::Filler;
 use crate::solve::sorting::OrderBy;
-use crate::solve::tune;
 
 /// One sheet chooses among this many items, and this many kinds of stock.
 const CHOICE: usize = 250;
@@ -23,7 +22,7 @@ pub(super) fn first_values(drafting: &Drafting) -> Vec<f64> {
         return problem.items.iter().map(|item| item.value as f64).collect();
     }
     let sheet = problem.sheets.iter().map(|sheet| area(sheet.size)).max().unwrap_or(1) as f64;
-    drafting.areas.iter().map(|&area| area * (1.0 + tune!("QB", 0.3) * (area / sheet).sqrt())).collect()
+    drafting.areas.iter().map(|&area| area * (1.0 + 0.3 * (area / sheet).sqrt())).collect()
 }
 
 /// Moves each value towards the share of its sheets' cost that the item took in `solution`.
@@ -42,7 +41,7 @@ pub(super) fn correct(drafting: &Drafting, values: &mut [f64], solution: &Soluti
     }
     for item in (0..values.len()).filter(|&item| made[item] > 0.0 && all_cost > 0.0) {
         let excess = (charged[item] / made[item] * all_value / all_cost - 1.0).clamp(-0.2, 0.2);
-        values[item] *= 1.0 + tune!("QC", 0.5) * excess;
+        values[item] *= 1.0 + 0.5 * excess;
     }
 }
 

@@ -7,10 +7,21 @@
 use crate::job::Objective;
 use crate::solve::control::{Meter, Random};
 use crate::solve::draft::{Draft, Drafting, Gap};
-use crate::solve::tune;
 
 /// A loose piece looks at no more sheets than this, besides those that were changed.
 const WINDOW: usize = 48;
+/// The usual loss that a round may make, in pieces.
+const HEAT: f64 = 0.015;
+/// What waste in one panel as large as the sheet counts for, against as much area left out.
+const TIDINESS: f64 = 0.3;
+/// Every so many rounds, what is out gains this share of its weight, and all gains fade by this share.
+const REWEIGH_EVERY: u64 = 200;
+const GAIN: f64 = 0.02;
+const FADE: f64 = 0.002;
+/// What waste that is shut in counts for, against waste that is used up.
+const SHUT_IN: f64 = 0.2;
+/// Of 256 gaps, this many are all but overlooked.
+const BLINKS: u64 = 4;
 
 #[derive(Clone)]
 pub(super) struct Shuffle<'a> {
@@ -125,7 +136,7 @@ impl<'a> Shuffle<'a> {
         };
         let sheet = mean(&|draft| draft.room()[0] as f64 * draft.room()[1] as f64);
         let piece = sheet / mean(&|draft| f64::from(draft.pieces())).max(1.0);
-        let (heat, tidiness) = (tune!("RH", 0.015) * piece, tune!("RT", 0.3) / sheet.sqrt().sqrt());
+        let (heat, tidiness) = (HEAT * piece, TIDINESS / sheet.sqrt().sqrt());
         // Whatever is out gets one look at every sheet.
         self.queue.clear();
         self.queue.extend(self.loose.iter().map(|&item| (0.0, item, true)));
@@ -159,7 +170,7 @@ impl<'a> Shuffle<'a> {
     /// True if the change was kept.
     fn round(&mut self, allowance: f64, tidiness: f64, meter: &mut Meter) -> bool {
         self.rounds += 1;
-        if self.insistent && self.rounds % tune!("RP", 200.0) as u64 == 0 {
+        if self.insistent && self.rounds.is_multiple_of(REWEIGH_EVERY) {
             self.reweigh(meter);
         }
         let weight = |this: &Self, items: &mut dyn Iterator<Item = usize>| {
@@ -177,7 +188,7 @@ impl<'a> Shuffle<'a> {
                 .sum::<f64>()
         };
         // Tidier waste seldom makes up for more than this.
-        let hope = before + allowance + tune!("RE", 0.3) * (before + tidiness * worth_before(self));
+        let hope = before + allowance + 0.3 * (before + tidiness * worth_before(self));
         let kept = self.recreate(hope, false, meter).is_some_and(|after| {
             let worth: f64 = self.saved[..self.touched]
                 .iter()
@@ -203,12 +214,12 @@ impl<'a> Shuffle<'a> {
 
     fn reweigh(&mut self, meter: &mut Meter) {
         for &item in &self.loose {
-            self.weights[item] += tune!("RW", 0.02) * self.base[item];
+            self.weights[item] += GAIN * self.base[item];
         }
         // Fading touches every item, so with many it is done seldom.
         let every = 1 + self.base.len() as u64 / 256;
-        if (self.rounds / tune!("RP", 200.0) as u64).is_multiple_of(every) {
-            let fade = tune!("RD", 0.002) * every as f64;
+        if (self.rounds / REWEIGH_EVERY).is_multiple_of(every) {
+            let fade = FADE * every as f64;
             self.weights
                 .iter_mut()
                 .zip(&self.base)
@@ -231,12 +242,12 @@ impl<'a> Shuffle<'a> {
     fn ruin(&mut self, meter: &mut Meter) {
         let (drafting, count) = (self.drafting, self.drafts.len());
         let mut at = 0;
-        for cut in 0..tune!("RL", 2.0) as usize + self.random.below(tune!("RN", 4.0) as usize) {
-            if cut == 0 || !self.random.chance(tune!("RS", 0.4)) {
+        for cut in 0..2 + self.random.below(4) {
+            if cut == 0 || !self.random.chance(0.4) {
                 // Of two sheets, the one with more to gain.
                 let [one, other] = [0; 2].map(|_| self.random.below(count));
                 let emptier = self.drafts[other].0.worth() > self.drafts[one].0.worth();
-                at = if emptier && self.random.chance(tune!("RB", 0.7)) { other } else { one };
+                at = if emptier && self.random.chance(0.7) { other } else { one };
             }
             self.save(at);
             let Self { drafts, random, out, queue, moves, .. } = self;
@@ -261,8 +272,7 @@ impl<'a> Shuffle<'a> {
     /// Places the queue's items, the heaviest first with some luck. Returns the weight that stays out,
     /// unless that is more than `hope`.
     fn recreate(&mut self, hope: f64, strict: bool, meter: &mut Meter) -> Option<f64> {
-        let (noise, style) =
-            (if strict { 0.0 } else { tune!("RO", 0.4) * self.random.unit() }, self.random.below(4));
+        let (noise, style) = (if strict { 0.0 } else { 0.4 * self.random.unit() }, self.random.below(4));
         for (key, item, _) in &mut self.queue {
             let (size, area) = (self.drafting.problem.items[*item].size, self.drafting.areas[*item]);
             let bulk = match style {
@@ -293,10 +303,8 @@ impl<'a> Shuffle<'a> {
     fn place(&mut self, item: usize, anywhere: bool, strict: bool, meter: &mut Meter) -> bool {
         let (mut floor, count) = (f32::MIN, self.drafts.len());
         let ways = &self.drafting.problem.items[item];
-        let (shut, blink) = (
-            (tune!("RI", 0.2) * self.drafting.areas[item].sqrt().sqrt()) as f32,
-            if strict { 0 } else { tune!("RK", 4.0) as u64 },
-        );
+        let (shut, blink) =
+            ((SHUT_IN * self.drafting.areas[item].sqrt().sqrt()) as f32, if strict { 0 } else { BLINKS });
         // A gap that a rule forbids gives way to the next best, a few times.
         for _ in 0..3 {
             let (mut best, mut work, mut bits) = (None::<(usize, &Gap, bool)>, 20, self.random.bits());

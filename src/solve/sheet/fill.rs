@@ -5,8 +5,6 @@ use crate::solve::draft::{Draft, Drafting, Gap};
 use crate::solve::problem::Pair;
 use crate::solve::sorting::OrderBy;
 
-use crate::solve::tune;
-
 /// Each change to a draft takes time in proportion to its pieces; with this many it is not worth it.
 pub(crate) const CROWDED: u32 = 1500;
 
@@ -21,6 +19,28 @@ struct Ware {
     /// Its value, and its value per area relative to the best.
     value: f32,
     density: f32,
+}
+
+/// How one round chooses. No one manner suits every job, so each round draws its own.
+#[derive(Clone, Copy)]
+struct Manner {
+    /// How often a ware's fit is squared: how much a close fit counts against size.
+    squarings: usize,
+    /// How much waste that is shut in counts, and how much luck can add to a score.
+    shut_in: f32,
+    luck: f32,
+    roomiest_first: bool,
+    /// Wares to try in one gap.
+    tries: u32,
+}
+
+impl Manner {
+    const GREEDY: Self = Self { squarings: 2, shut_in: 1.0, luck: 0.0, roomiest_first: false, tries: 8 };
+
+    fn random(random: &mut Random) -> Self {
+        let (squarings, shut_in) = (random.below(5), 0.7 * random.unit() as f32);
+        Self { squarings, shut_in, luck: 2.0, roomiest_first: random.chance(0.5), tries: 2 }
+    }
 }
 
 /// The search, with its scratch space.
@@ -104,20 +124,20 @@ impl<'a> Filler<'a> {
         let drafting = self.drafting;
         best.items().for_each(|item| self.left[item] -= 1);
         self.trial.clone_from(best);
-        let mut best_value = self.value(best) + self.recreate(0.0, meter);
+        let mut best_value = self.value(best) + self.recreate(Manner::GREEDY, meter);
         best.clone_from(&self.trial);
         let (mut current, mut value) = (best.clone(), best_value);
         // A piece's worth of loss is accepted now and then at first, and hardly ever at the end.
-        let heat = tune!("FH", 0.07) * best_value / f64::from(best.pieces().max(1));
+        let heat = 0.07 * best_value / f64::from(best.pieces().max(1));
         let sheet = best.room()[0] as f64 * best.room()[1] as f64;
         // Waste that lies together is on its way to holding another piece.
-        let tidiness = tune!("FD", 0.15) * best_value / best.area().max(1.0) / sheet.sqrt().sqrt();
+        let tidiness = 0.15 * best_value / best.area().max(1.0) / sheet.sqrt().sqrt();
         for round in 0..rounds {
             if best_value >= enough || !meter.spend(3 * current.work()) {
                 break;
             }
             let (mut trial_value, Self { trial, left, values, random, .. }) = (value, &mut *self);
-            for _ in 0..1 + random.below(tune!("FR", 6.0) as usize) {
+            for _ in 0..1 + random.below(6) {
                 trial.ruin(drafting, random, &mut |item| {
                     left[item] += 1;
                     trial_value -= values[item];
@@ -125,7 +145,8 @@ impl<'a> Filler<'a> {
             }
             trial.face(drafting, random.below(2));
             trial.survey(drafting);
-            trial_value += self.recreate(tune!("FN", 1.0) as f32, meter);
+            let manner = Manner::random(random);
+            trial_value += self.recreate(manner, meter);
             let allowance = heat * (1.0 - round as f64 / rounds as f64) * self.random.unit();
             if trial_value > best_value * (1.0 + 1e-12) {
                 best_value = trial_value;
@@ -144,32 +165,22 @@ impl<'a> Filler<'a> {
         best_value
     }
 
-    /// Fills the trial draft's gaps, the smallest first. Returns the value added.
-    fn recreate(&mut self, noise: f32, meter: &mut Meter) -> f64 {
-        // How much a close fit counts against size.
-        let squarings = if noise > 0.0 {
-            tune!("FS", 0.0) as usize + self.random.below(tune!("FT", 5.0) as usize)
-        } else {
-            tune!("FG", 2.0) as usize
-        };
-        let shut = if noise > 0.0 { (tune!("FW", 0.7) * self.random.unit()) as f32 } else { 1.0 };
-        let roomiest = noise > 0.0 && self.random.chance(tune!("FO", 0.5));
+    /// Fills the trial draft's gaps. Returns the value added.
+    fn recreate(&mut self, manner: Manner, meter: &mut Meter) -> f64 {
         let mut added = 0.0;
         'placing: loop {
             self.passed.clear();
             self.passed.resize(self.trial.gaps().len(), false);
             loop {
                 let gaps = self.trial.gaps().iter().enumerate().filter(|(at, _)| !self.passed[*at]);
-                let room = |gap: &Gap| {
-                    (gap.room[0] as f32 * gap.room[1] as f32).to_bits() ^ if roomiest { u32::MAX } else { 0 }
-                };
+                let order = if manner.roomiest_first { -1 } else { 1 };
+                let room = |gap: &Gap| order * (gap.room[0] as f32 * gap.room[1] as f32).to_bits() as i32;
                 let Some((at, &gap)) = gaps.min_by_key(|(_, gap)| room(gap)) else { return added };
                 self.passed[at] = true;
                 // A ware that a rule forbids here gives way to the next best, a few times.
                 let mut ceiling = f32::MAX;
-                for _ in 0..if noise > 0.0 { 2 } else { 8 } {
-                    let Some((score, ware)) = self.choose(&gap, squarings, noise, shut, ceiling, meter)
-                    else {
+                for _ in 0..manner.tries {
+                    let Some((score, ware)) = self.choose(&gap, manner, ceiling, meter) else {
                         break;
                     };
                     if !meter.spend(self.trial.work()) {
@@ -187,15 +198,8 @@ impl<'a> Filler<'a> {
         }
     }
 
-    fn choose(
-        &mut self,
-        gap: &Gap,
-        squarings: usize,
-        noise: f32,
-        shut: f32,
-        ceiling: f32,
-        meter: &mut Meter,
-    ) -> Option<(f32, Ware)> {
+    /// The ware with the best score below `ceiling`: its value, less the more room it takes or spoils.
+    fn choose(&mut self, gap: &Gap, manner: Manner, ceiling: f32, meter: &mut Meter) -> Option<(f32, Ware)> {
         let narrow = &self.wares[..self.wares.partition_point(|ware| ware.size[0] <= gap.room[0])];
         let (axis, mut best, mut work) = (gap.axis & 1, None, 20);
         let (mut best_score, mut bits) = (0.0, self.random.bits());
@@ -210,13 +214,14 @@ impl<'a> Filler<'a> {
             let rest = gap.room[axis] - length;
             let dead = if rest < self.least[axis] { rest as f32 * breadth } else { 0.0 };
             let area = length as f32 * breadth;
-            let mut fit = ware.density * area / (area + dead + shut * gap.shut_in(length as f32, breadth));
-            for _ in 0..squarings {
+            let mut fit =
+                ware.density * area / (area + dead + manner.shut_in * gap.shut_in(length as f32, breadth));
+            for _ in 0..manner.squarings {
                 fit *= fit;
             }
             bits = bits.wrapping_mul(0x5851_F42D_4C95_7F2D).wrapping_add(1);
             let luck = (bits >> 40) as f32 / (1 << 24) as f32;
-            let score = ware.value * (fit + 1e-20) * (1.0 + noise * tune!("FL", 2.0) as f32 * luck * luck);
+            let score = ware.value * (fit + 1e-20) * (1.0 + manner.luck * luck * luck);
             if score > best_score && score < ceiling {
                 (best_score, best) = (score, Some(ware));
             }

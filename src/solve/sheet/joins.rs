@@ -159,8 +159,7 @@ impl Joiner {
     }
 
     fn full_patience(&self) -> u64 {
-        crate::solve::tune!("JA", 2000.0) as u64
-            + self.width as u64 * crate::solve::tune!("JB", 1500.0) as u64
+        2000 + self.width as u64 * 1500
     }
 
     /// Counts the work so far. Where many pairs lead to few blocks the width alone would not limit it, so

@@ -169,17 +169,6 @@ pub(super) fn run(
         outcome.exhaustive = dropped < floor(best);
         outcome.bound = Some(best.max((dropped as f64 / setting.scale) as i64));
     }
-    if crate::solve::tune!("V", 0.0) > 0.0 && meter.lanes() > 0 && memory > 150_000_000 {
-        eprintln!(
-            "  pass width {width} blocks {} classes {} cells {} target {target} bound {:?} used {}ms frac {:.2}",
-            known.read().blocks.len(),
-            known.read().lines.classes,
-            diagonals.iter().map(Vec::len).sum::<usize>(),
-            outcome.bound,
-            meter.used() / 1000000,
-            meter.fraction()
-        );
-    }
     outcome
 }
 

@@ -8,7 +8,6 @@ use super::table::Table;
 use super::unlimited::Unlimited;
 use crate::solve::build::Build;
 use crate::solve::control::Meter;
-use crate::solve::tune;
 
 /// All in the table's scale.
 pub(super) struct Prices {
@@ -61,15 +60,15 @@ impl Prices {
         if self.direction.is_empty() {
             self.direction = excess;
         } else {
-            let pull = tune!("PP", 0.15);
+            let pull = 0.15;
             self.direction.iter_mut().zip(excess).for_each(|(old, new)| *old += pull * (new - *old));
         }
         if bound < self.bound {
             (self.best, self.bound, self.failures) = (prices, bound, 0);
-            self.boldness = (self.boldness * tune!("PU", 1.2)).min(2.0);
+            self.boldness = (self.boldness * 1.2).min(2.0);
         } else {
             self.failures += 1;
-            if self.failures >= tune!("PF", 5.0) as u32 {
+            if self.failures >= 5 {
                 (self.boldness, self.failures) = (self.boldness * 0.6, 0);
             }
         }

@@ -9,7 +9,6 @@ use crate::solve::order::bound;
 use crate::solve::problem::{Axis, Pair, Problem, Sheet, area};
 use crate::solve::race::Race;
 use crate::solve::subproblem::Subproblem;
-use crate::solve::tune;
 
 /// Some parts of a split panel.
 struct Region {
@@ -31,7 +30,7 @@ pub(super) fn run(
     let problem = drafting.problem;
     let value = |layout: &Layout| -problem.score(&vec![(layout.clone(), 1)]).cost;
     // The share of the sheet to free: it grows while panels are solved in time.
-    let (mut share, patience) = (0.4, (meter.left() / 8).min(tune!("UP", 5e6) as u64));
+    let (mut share, patience) = (0.4, (meter.left() / 8).min(5_000_000));
     let mut best = layout.clone();
     let mut idle = 0;
     while meter.spend(5000 + 100 * problem.items.len() as u64) {
@@ -48,14 +47,14 @@ pub(super) fn run(
         // Ruin and recreate moves pieces between panels, which this cannot.
         if idle >= 2 {
             let random = &mut filler.random;
-            let fresh = (!starts.is_empty() && random.chance(tune!("UF", 0.3)))
+            let fresh = (!starts.is_empty() && random.chance(0.3))
                 .then(|| starts[random.below(starts.len())].clone());
             let old = Draft::from_layout(drafting, if random.chance(0.4) { &best } else { &layout });
             let ruins = if fresh.is_some() { 0 } else { 1 + random.below(12) };
             let Some(mut draft) = fresh.or(old) else { continue };
             (0..ruins).for_each(|_| draft.ruin(drafting, random, &mut |_| {}));
             draft.survey(drafting);
-            filler.improve(&mut draft, tune!("UR", 2000.0) as u64, f64::MAX, meter);
+            filler.improve(&mut draft, 2000, f64::MAX, meter);
             (layout, idle) = (draft.layout(drafting), 0);
         }
     }
@@ -131,7 +130,7 @@ fn solve(problem: &Problem, layout: &Layout, region: &Region, meter: &mut Meter)
     let mut race = Race::quiet(&panel.problem);
     race.tighten(bound::quick(&panel.problem));
     let had = problem.score(&kept).cost - problem.score(&vec![(layout.clone(), 1)]).cost;
-    super::run(&mut race, Some(had as i64), meter);
+    super::search_panel(&mut race, had as i64, meter);
     let is_proven = race.bound() >= Some(race.score().cost.min(-had));
     let found = panel.lift(race.into_best()).pop().map(|(found, _)| with(&found.root));
     (found.filter(|found| problem.allows(found)), is_proven)

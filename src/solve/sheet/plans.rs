@@ -1,0 +1,129 @@
+//! The plans for one sheet: takes in what the tables and passes find, and improves on it.
+
+use super::fill::{CROWDED, Filler};
+use super::recut;
+use crate::solve::build::Build;
+use crate::solve::control::Meter;
+use crate::solve::draft::{Draft, Drafting};
+use crate::solve::problem::Problem;
+use crate::solve::race::Race;
+
+/// Of the latest polished offers, this many are kept to start from.
+const STARTS: usize = 24;
+const POLISH_ROUNDS: u64 = 20;
+
+pub(super) struct Plans<'a, 'r> {
+    race: &'a mut Race<'r>,
+    pub problem: &'r Problem,
+    drafting: &'a Drafting<'r>,
+    /// For each lane, with its latest draft.
+    fillers: Vec<(Filler<'a>, Draft)>,
+    /// Set if the sheet is a panel of another: what that panel is worth already.
+    to_beat: Option<i64>,
+    /// Plans of many shapes, all promising.
+    starts: Vec<Draft>,
+}
+
+impl<'a, 'r> Plans<'a, 'r> {
+    pub fn new(
+        race: &'a mut Race<'r>,
+        drafting: &'a Drafting<'r>,
+        to_beat: Option<i64>,
+        meter: &mut Meter,
+    ) -> Self {
+        let (problem, lanes) = (race.problem, if to_beat.is_some() { 1 } else { meter.lanes() });
+        let filler = |lane: usize| {
+            let mut filler = Filler::new(drafting, meter.random(lane as u64));
+            filler.offer(
+                problem.items.iter().enumerate().map(|(at, item)| (at, item.value as f64, item.demand)),
+                meter,
+            );
+            (filler, Draft::default())
+        };
+        Self {
+            race,
+            problem,
+            drafting,
+            fillers: (0..lanes).map(filler).collect(),
+            to_beat,
+            starts: Vec::new(),
+        }
+    }
+
+    pub fn is_panel(&self) -> bool {
+        self.to_beat.is_some()
+    }
+
+    /// The value to beat.
+    pub fn reached(&self) -> i64 {
+        (-self.race.score().cost as i64).max(self.to_beat.unwrap_or(0))
+    }
+
+    /// What could yet be gained; none if the search is over.
+    pub fn gap(&self) -> Option<i64> {
+        let bound = self.race.bound().filter(|_| !self.race.is_settled())?;
+        Some(-bound as i64 - self.reached()).filter(|&gap| gap > 0)
+    }
+
+    /// Records a proof that no plan is worth more than `most`.
+    pub fn limit(&mut self, most: i64) {
+        self.race.tighten(-i128::from(most));
+    }
+
+    fn enough(&self) -> f64 {
+        self.race.bound().map_or(f64::MAX, |bound| -bound as f64)
+    }
+
+    /// Offers a build, without the copies that are too many and with its gaps filled.
+    pub fn offer(&mut self, build: Option<Build>, polish: bool, meter: &mut Meter) {
+        let Some(build) = build.and_then(|build| build.within(&mut self.problem.demands())) else { return };
+        let (enough, (filler, _)) = (self.enough(), &mut self.fillers[0]);
+        let Some(mut draft) = Draft::salvage(self.drafting, 0, &build, &mut filler.random) else { return };
+        meter.spend(10 * draft.work());
+        if draft.pieces() < CROWDED {
+            filler.improve(&mut draft, if polish { POLISH_ROUNDS } else { 0 }, enough, meter);
+            if polish {
+                self.starts.drain(..self.starts.len().saturating_sub(STARTS));
+                self.starts.push(draft.clone());
+            }
+        }
+        if filler.value(&draft) > -self.race.score().cost as f64 * (1.0 - 1e-12) && draft.pieces() > 0 {
+            self.race.offer(vec![(draft.layout(self.drafting), 1)]);
+        }
+    }
+
+    /// Ruin and recreate on every lane: half from the best plan, half afresh.
+    pub fn refill(&mut self, work: u64, meter: &mut Meter) {
+        let (drafting, enough) = (self.drafting, self.enough());
+        let best = self.race.best().first().and_then(|(layout, _)| Draft::from_layout(drafting, layout));
+        let rounds = 1 + work / (3000 + 40 * self.problem.items.len() as u64);
+        meter.each(&mut self.fillers, |(filler, draft), meter| {
+            match best.as_ref().filter(|_| filler.random.chance(0.5)) {
+                Some(best) => draft.clone_from(best),
+                None => draft.reset(drafting, 0, filler.random.below(2)),
+            }
+            meter.spend(10 * draft.work());
+            meter.at_most(2 * work, |meter| filler.improve(draft, rounds, enough, meter));
+        });
+        for (_, draft) in self.fillers.iter().filter(|(_, draft)| draft.pieces() > 0) {
+            self.race.offer(vec![(draft.layout(drafting), 1)]);
+        }
+    }
+
+    /// Every lane solves panels of a plan again: the first of the best plan, the others of their own.
+    pub fn recut(&mut self, work: u64, meter: &mut Meter) {
+        let (drafting, best) = (self.drafting, self.race.best().first().map(|best| &best.0));
+        let mut lanes: Vec<_> =
+            self.fillers.iter_mut().zip(0..).map(|(lane, index)| (lane, index, None)).collect();
+        meter.each(&mut lanes, |((filler, draft), index, found), meter| {
+            let start =
+                if *index == 0 || draft.pieces() == 0 { best.cloned() } else { Some(draft.layout(drafting)) };
+            *found = start.map(|start| {
+                meter.at_most(work, |meter| recut::run(drafting, start, &self.starts, filler, meter))
+            });
+        });
+        for layout in lanes.into_iter().filter_map(|lane| lane.2) {
+            self.race.offer(vec![(layout, 1)]);
+        }
+    }
+}
