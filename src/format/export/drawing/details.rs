@@ -1,7 +1,5 @@
 //! Chooses the parts of a crowded sheet that are drawn again, larger.
 
-use std::collections::BTreeMap;
-
 use super::Figure;
 use super::canvas::{Area, Point};
 use super::view::{FRAME_WIDTH, View, in_units};
@@ -88,9 +86,15 @@ fn views_of(points: impl Iterator<Item = Point>, sheet: Area, scale: f64) -> Vec
     let (width, height) = (inner.width / columns, inner.height / rows);
     let place = |at: f64, size: f64, count: f64| ((at - overlap) / size).clamp(0.0, count - 1.0) as u64;
 
-    let mut hulls: BTreeMap<(u64, u64), (f64, f64)> = BTreeMap::new();
+    // In the order of the tiles, each with its lowest and its highest point.
+    let mut hulls: Vec<((u64, u64), (f64, f64))> = Vec::new();
     for (x, y) in points {
-        let (low, high) = hulls.entry((place(x, width, columns), place(y, height, rows))).or_insert((y, y));
+        let tile = (place(x, width, columns), place(y, height, rows));
+        let at = hulls.partition_point(|hull| hull.0 < tile);
+        if hulls.get(at).is_none_or(|hull| hull.0 != tile) {
+            hulls.insert(at, (tile, (y, y)));
+        }
+        let (low, high) = &mut hulls[at].1;
         (*low, *high) = (low.min(y), high.max(y));
     }
     let view = |((column, row), (low, high)): ((u64, u64), (f64, f64))| {

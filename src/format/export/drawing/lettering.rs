@@ -5,7 +5,7 @@ use super::view::{View, WIDTH};
 use super::{Painter, defect_mark};
 use crate::format::export::source::{Sheet, finished_size, name_of};
 use crate::job::Direction;
-use crate::plan::PlacedPiece;
+use crate::plan::{Cut, PlacedPiece};
 
 /// The smallest text that reads well on paper.
 const SMALLEST: f64 = 6.0;
@@ -77,9 +77,10 @@ impl Lettering {
     /// Each number sits on its cut, as near the start as there is room. Short cuts have less choice and go first.
     fn number_cuts(&mut self, painter: &Painter, sheet: &Sheet, view: &View, space: &mut Space) {
         let cuts = &sheet.pattern.cuts;
-        let mut order: Vec<u32> = (0..cuts.len() as u32).collect();
-        order.sort_unstable_by_key(|&index| (cuts[index as usize].length, index));
-        for index in order.into_iter().map(|index| index as usize) {
+        let by_length = |(cut, index): (&Cut, u64)| u64::from(view.points(cut.length) as u32) << 32 | index;
+        let mut order: Vec<u64> = cuts.iter().zip(0..).map(by_length).collect();
+        order.sort_unstable();
+        for index in order.into_iter().map(|key| key as u32 as usize) {
             let Some(line) = view.cut_line(&cuts[index], painter.source.job) else { continue };
             let width = 3.0 + 0.556 * SMALLEST * f64::from((index + 1).ilog10() + 1);
             let is_vertical = cuts[index].direction == Direction::Vertical;

@@ -20,9 +20,9 @@ const RESPELT: &str = "Characters that this font lacks are in Latin letters, or 
 
 pub(super) fn write(source: &Source, out: &mut Sink) -> Result<()> {
     let paper = if source.job.unit == Unit::In { (612.0, 792.0) } else { (595.28, 841.89) };
-    let mut flow = Flow::new(Pdf::start(out, paper));
-    super::report::write(source, &mut flow)?;
-    flow.pages.finish();
+    let mut pdf = Pdf::start(out, paper);
+    super::report::write(source, &mut Flow::new(&mut pdf))?;
+    pdf.finish();
     Ok(())
 }
 
@@ -121,8 +121,13 @@ impl<'a> Pdf<'a> {
 }
 
 impl Pages for Pdf<'_> {
-    const MEASURE: Measure = |text| Line::new(text).width();
-    const HAS_STEPS: bool = true;
+    fn measure(&self) -> Measure {
+        |text| Line::new(text).width()
+    }
+
+    fn has_steps(&self) -> bool {
+        true
+    }
 
     fn height(&self) -> f64 {
         self.paper.1 - TOP_MARGIN - BOTTOM_MARGIN

@@ -14,8 +14,9 @@ const GUTTER: f64 = 13.0;
 
 /// Paper that is [`WIDTH`] wide.
 pub(in crate::format::export) trait Pages {
-    const MEASURE: Measure;
-    const HAS_STEPS: bool;
+    fn measure(&self) -> Measure;
+
+    fn has_steps(&self) -> bool;
 
     /// Infinite for one long page.
     fn height(&self) -> f64;
@@ -28,14 +29,14 @@ pub(in crate::format::export) trait Pages {
     fn check(&self) -> Result<()>;
 }
 
-pub(in crate::format::export) struct Flow<P> {
-    pub pages: P,
+pub(in crate::format::export) struct Flow<'a> {
+    pages: &'a mut dyn Pages,
     /// How much of the page is full.
     pub y: f64,
 }
 
-impl<P: Pages> Flow<P> {
-    pub fn new(pages: P) -> Self {
+impl<'a> Flow<'a> {
+    pub fn new(pages: &'a mut dyn Pages) -> Self {
         Self { pages, y: 0.0 }
     }
 
@@ -98,7 +99,7 @@ impl<P: Pages> Flow<P> {
         self.start_table(table, grid, false);
         for row in 0..table.rows {
             let cells = table.cells(row);
-            let wrapped = |(cell, &(width, _))| wrap(cell, (width - 2.0 * PADDING) / CELL, P::MEASURE);
+            let wrapped = |(cell, &(width, _))| wrap(cell, (width - 2.0 * PADDING) / CELL, self.measure());
             let cells: Vec<Vec<&str>> =
                 cells.iter().map(String::as_str).zip(&grid.columns).map(wrapped).collect();
             let lines = cells.iter().map(Vec::len).max().unwrap_or(0);
@@ -117,9 +118,14 @@ impl<P: Pages> Flow<P> {
     }
 }
 
-impl<P: Pages> Document for Flow<P> {
-    const MEASURE: Measure = P::MEASURE;
-    const HAS_STEPS: bool = P::HAS_STEPS;
+impl Document for Flow<'_> {
+    fn measure(&self) -> Measure {
+        self.pages.measure()
+    }
+
+    fn has_steps(&self) -> bool {
+        self.pages.has_steps()
+    }
 
     fn heading(&mut self, text: &str) {
         if self.y > 0.0 && !self.make_room(self.pages.height()) {
@@ -131,7 +137,7 @@ impl<P: Pages> Document for Flow<P> {
 
     fn paragraph(&mut self, text: &str) {
         self.y += 5.0;
-        for line in wrap(text, WIDTH / BODY, P::MEASURE) {
+        for line in wrap(text, WIDTH / BODY, self.measure()) {
             self.place(12.0, &|canvas| canvas.text((0.0, BODY), line, TextStyle::new(BODY, Anchor::Start)));
         }
     }
@@ -141,7 +147,7 @@ impl<P: Pages> Document for Flow<P> {
     }
 
     fn table(&mut self, table: &Table) {
-        let grid = Grid::new(table, P::MEASURE);
+        let grid = Grid::new(table, self.measure());
         if grid.is_doubled {
             self.rows_side_by_side(table, &grid)
         } else {
@@ -207,17 +213,16 @@ impl Grid {
 }
 
 /// The limit on each column that brings them all within `room`, so that only the widest are wrapped.
-fn widest_column(widths: &[f64], mut room: f64) -> f64 {
-    let mut widths = widths.to_vec();
-    widths.sort_by(f64::total_cmp);
-    for (index, width) in widths.iter().enumerate() {
-        let share = room / (widths.len() - index) as f64;
-        if *width > share {
-            return share;
+fn widest_column(widths: &[f64], room: f64) -> f64 {
+    // Each pass shares among the wide columns what the narrow ones leave.
+    let mut limit = 0.0;
+    for _ in widths {
+        let wide = widths.iter().filter(|&&width| width > limit).count();
+        if wide > 0 {
+            limit = (room - widths.iter().filter(|&&width| width <= limit).sum::<f64>()) / wide as f64;
         }
-        room -= width;
     }
-    f64::INFINITY
+    limit
 }
 
 /// Breaks at spaces, and within a word that is wider than the line.

@@ -56,7 +56,13 @@ impl Html<'_> {
 }
 
 impl Document for Html<'_> {
-    const MEASURE: Measure = font::width;
+    fn measure(&self) -> Measure {
+        font::width
+    }
+
+    fn has_steps(&self) -> bool {
+        true
+    }
 
     fn heading(&mut self, text: &str) {
         let level = if self.heading.is_empty() { 1 } else { 2 };

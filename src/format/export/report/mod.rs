@@ -15,9 +15,10 @@ const TITLE: &str = "Cutting plan";
 
 pub(super) trait Document {
     /// The width of its text.
-    const MEASURE: Measure;
+    fn measure(&self) -> Measure;
+
     /// Whether it lists each pattern's cuts.
-    const HAS_STEPS: bool = true;
+    fn has_steps(&self) -> bool;
 
     /// Starts a part, on a new page where there are pages. It never holds a user's text.
     fn heading(&mut self, text: &str);
@@ -60,7 +61,7 @@ impl Table<'_> {
 }
 
 fn add_table<T, const N: usize>(
-    document: &mut impl Document,
+    document: &mut dyn Document,
     title: &str,
     columns: [(&str, Align); N],
     entries: &[T],
@@ -81,11 +82,11 @@ fn add_table<T, const N: usize>(
     }
 }
 
-pub(super) fn write<D: Document>(source: &Source, document: &mut D) -> Result<()> {
+pub(super) fn write(source: &Source, document: &mut dyn Document) -> Result<()> {
     let (totals, cycles) = source.totals()?;
     document.heading(TITLE);
     summary::write(source, &totals, &cycles, document);
-    let painter = Painter::new(source, D::MEASURE);
+    let painter = Painter::new(source, document.measure());
     for (sheet, cycles) in source.sheets().zip(cycles) {
         document.check()?;
         pattern::write(source, &painter, &sheet?, cycles, document)?;

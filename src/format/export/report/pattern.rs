@@ -1,7 +1,5 @@
 //! The part of a report for one pattern: its drawing, its pieces and its cuts.
 
-use std::collections::BTreeMap;
-
 use super::Align::{Left, Right};
 use super::{Document, add_table};
 use crate::format::export::drawing::Painter;
@@ -13,12 +11,12 @@ use crate::job::Size;
 use crate::plan::PanelKind;
 use crate::{Piece, Result};
 
-pub(super) fn write<D: Document>(
+pub(super) fn write(
     source: &Source,
     painter: &Painter,
     sheet: &Sheet,
     cycles: u64,
-    document: &mut D,
+    document: &mut dyn Document,
 ) -> Result<()> {
     let (number, count) = (sheet.number, sheet.pattern.count);
     let mut heading =
@@ -31,7 +29,7 @@ pub(super) fn write<D: Document>(
     painter.figures(sheet).iter().for_each(|figure| document.figure(figure));
     document.check()?;
     list_pieces(source, sheet, document);
-    if D::HAS_STEPS { list_cuts(source, sheet, document) } else { Ok(()) }
+    if document.has_steps() { list_cuts(source, sheet, document) } else { Ok(()) }
 }
 
 fn description(sheet: &Sheet, lengths: Lengths) -> String {
@@ -51,14 +49,12 @@ fn description(sheet: &Sheet, lengths: Lengths) -> String {
     facts.into_iter().flatten().collect::<Vec<_>>().join(" · ")
 }
 
-fn list_pieces(source: &Source, sheet: &Sheet, document: &mut impl Document) {
+fn list_pieces(source: &Source, sheet: &Sheet, document: &mut dyn Document) {
     let lengths = Lengths(source.job.unit);
-    let mut kinds: BTreeMap<usize, (&Piece, u64)> = BTreeMap::new();
-    for placed in &sheet.pattern.pieces {
-        let (number, piece) = source.piece(&placed.id);
-        kinds.entry(number).or_insert((piece, 0)).1 += 1;
-    }
-    let kinds: Vec<_> = kinds.into_iter().collect();
+    let mut numbers: Vec<u64> =
+        sheet.pattern.pieces.iter().map(|placed| source.piece(&placed.id).0 as u64).collect();
+    numbers.sort_unstable();
+    let kinds: Vec<&[u64]> = numbers.chunk_by(|one, next| one == next).collect();
     let sheets = sheet.pattern.count;
     let columns = [
         ("No.", Right),
@@ -73,7 +69,9 @@ fn list_pieces(source: &Source, sheet: &Sheet, document: &mut impl Document) {
         ("Banding", Left),
     ];
     let title = format!("Pieces of pattern {}", sheet.number);
-    add_table(document, &title, columns, &kinds, |_, &(number, (piece, each))| {
+    add_table(document, &title, columns, &kinds, |_, copies| {
+        let (number, each) = (copies[0], copies.len() as u64);
+        let piece = &source.job.pieces[number as usize - 1];
         let only_if = |applies: bool, text: String| if applies { text } else { String::new() };
         [
             format!("#{number}"),
@@ -92,10 +90,12 @@ fn list_pieces(source: &Source, sheet: &Sheet, document: &mut impl Document) {
 
 /// Each band with its edges, as in `Oak: left, top`.
 fn banding(piece: &Piece) -> String {
-    let mut bands: BTreeMap<&str, Vec<&str>> = BTreeMap::new();
+    let mut bands: Vec<(&str, Vec<&str>)> = Vec::new();
     for (edge, band) in piece.banding.named() {
-        if let Some(band) = band {
-            bands.entry(band).or_default().push(edge);
+        let Some(band) = band.as_deref() else { continue };
+        match bands.iter_mut().find(|(known, _)| *known == band) {
+            Some((_, edges)) => edges.push(edge),
+            None => bands.push((band, vec![edge])),
         }
     }
     let describe = |(band, edges): (&str, Vec<&str>)| match edges.len() {
@@ -105,7 +105,7 @@ fn banding(piece: &Piece) -> String {
     bands.into_iter().map(describe).collect::<Vec<_>>().join("; ")
 }
 
-fn list_cuts(source: &Source, sheet: &Sheet, document: &mut impl Document) -> Result<()> {
+fn list_cuts(source: &Source, sheet: &Sheet, document: &mut dyn Document) -> Result<()> {
     let (lengths, count) = (Lengths(source.job.unit), sheet.pattern.cuts.len());
     let mut steps: Vec<Step> = list_with_room(count)?;
     steps.extend(sheet.steps(source.job.rules.kerf));

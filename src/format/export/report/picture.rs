@@ -10,7 +10,8 @@ use crate::format::export::sink::Sink;
 use crate::format::export::source::Source;
 
 pub(in crate::format::export) fn write(source: &Source, out: &mut Sink) -> Result<()> {
-    let mut flow = Flow::new(Svg(out));
+    let mut svg = Svg(out);
+    let mut flow = Flow::new(&mut svg);
     super::write(source, &mut flow)?;
     let view = Area { x: 0.0, y: 0.0, width: WIDTH, height: flow.y }.grown(16.0);
     out.put(END_TAG);
@@ -19,8 +20,13 @@ pub(in crate::format::export) fn write(source: &Source, out: &mut Sink) -> Resul
 }
 
 impl Pages for Svg<'_> {
-    const MEASURE: Measure = font::width;
-    const HAS_STEPS: bool = false;
+    fn measure(&self) -> Measure {
+        font::width
+    }
+
+    fn has_steps(&self) -> bool {
+        false
+    }
 
     fn height(&self) -> f64 {
         f64::INFINITY

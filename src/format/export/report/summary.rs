@@ -8,7 +8,7 @@ use crate::job::{Size, Unit};
 use crate::plan::{Summary, UnplacedReason};
 use crate::{Job, Length, Objective, Status};
 
-pub(super) fn write<D: Document>(source: &Source, totals: &Summary, cycles: &[u64], document: &mut D) {
+pub(super) fn write(source: &Source, totals: &Summary, cycles: &[u64], document: &mut dyn Document) {
     let (plan, lengths) = (source.plan, Lengths(source.job.unit));
     let verdict = match plan.status {
         Status::Optimal => "No better plan exists.".to_owned(),
@@ -47,7 +47,7 @@ pub(super) fn write<D: Document>(source: &Source, totals: &Summary, cycles: &[u6
     add_table(document, "Edge banding", [("Band", Left), ("Length", Right)], &totals.banding, |_, band| {
         [band.name.clone(), lengths.total(band.length)]
     });
-    if D::HAS_STEPS && plan.patterns.len() > 1 {
+    if document.has_steps() && plan.patterns.len() > 1 {
         let columns =
             [("Pattern", Right), ("Stock", Left), ("Sheets", Right), ("Cycles", Right), ("Pieces", Right)];
         add_table(document, "Patterns", columns, &plan.patterns, |index, pattern| {
@@ -57,7 +57,8 @@ pub(super) fn write<D: Document>(source: &Source, totals: &Summary, cycles: &[u6
         });
     }
     if !plan.patterns.is_empty() {
-        document.paragraph(&key(source, totals, D::HAS_STEPS));
+        let key = key(source, totals, document.has_steps());
+        document.paragraph(&key);
     }
 }
 

@@ -105,14 +105,16 @@ fn rows(strips: &[Strip], material: &Material, is_turned: bool) -> Result<Vec<St
 
 /// Each row's turn on the saw: all rips, then strip by strip its crosscuts and its recuts. 0 if it needs no pass.
 fn sequence(rows: &[Strip]) -> Vec<usize> {
-    let mut turns = Vec::new();
-    let mut rip = 0;
-    for (index, row) in rows.iter().enumerate() {
-        rip += usize::from(row.level == 1);
-        turns.extend(row.has_own_cut.then_some((if row.level == 1 { 0 } else { rip }, row.level, index)));
+    // The rip, the level and the row, 16 bits each.
+    let mut turns: Vec<u64> = Vec::new();
+    let mut rips = 0;
+    for (row, index) in rows.iter().zip(0..) {
+        rips += u64::from(row.level == 1);
+        let rip = if row.level == 1 { 0 } else { rips };
+        turns.extend(row.has_own_cut.then_some(rip << 32 | u64::from(row.level) << 16 | index));
     }
     turns.sort_unstable();
     let mut sequence = vec![0; rows.len()];
-    turns.into_iter().zip(1..).for_each(|((.., index), turn)| sequence[index] = turn);
+    turns.into_iter().zip(1..).for_each(|(key, turn)| sequence[usize::from(key as u16)] = turn);
     sequence
 }
