@@ -25,6 +25,8 @@ pub(super) struct Node {
     /// The guide, but for the open sheet.
     pub base: f64,
     pub area_left: f64,
+    /// The sum of the squares of the area left in each lane.
+    pub lane_squares: f64,
     pub set: u64,
     /// Of the closed sheets.
     pub cost: i64,
@@ -106,6 +108,7 @@ impl Supply<'_> {
                 *slot = Slot { at: pick.entry, left: entry.copies };
                 node.next_lane = node.next_lane.max(entry.lane_end);
             }
+            node.lane_squares -= entry.square_drop(slot.left);
             slot.left -= 1;
             if slot.left == 0 && pick.entry + 1 < entry.lane_end {
                 *slot = Slot { at: pick.entry + 1, left: self.entries[pick.entry as usize + 1].copies };
@@ -145,6 +148,7 @@ impl Supply<'_> {
             front: self.kinds[0].frames[0].open_strip(0, false, 0),
             base: 0.0,
             area_left: self.piece_area,
+            lane_squares: self.lane_squares,
             set: 0,
             cost: 0,
             value: 0,

@@ -44,6 +44,8 @@ pub(super) struct Front {
     pub row: Band,
     /// Where the open row's last cell ends.
     pub x: i64,
+    /// Whether the open strip has a piece that is too small to be a strip or a row itself.
+    slender: bool,
     /// Whether the open strip has something that only [`Problem::allows`] can judge: a grain group, or a
     /// panel that fills its parent, whose cuts therefore belong to an earlier stage.
     pub doubtful: bool,
@@ -89,13 +91,14 @@ pub(super) struct Outline {
 }
 
 impl Outline {
-    /// Whether it has used nothing that the other has not.
+    /// Whether it has used nothing that the other has not. A first row can still widen its strip for free,
+    /// so only another first row outdoes it.
     #[inline]
     pub fn is_within(&self, other: &Self) -> bool {
         let below = |y: i64| other.x[usize::from(y > other.y[0]) + usize::from(y > other.y[1])];
         self.x[2] <= other.x[2]
             && self.x[1] <= below(self.y[1])
-            && (self.y[0] == 0 || self.x[0] <= below(self.y[0]))
+            && (self.y[0] == 0 || (other.y[0] > 0 && self.x[0] <= below(self.y[0])))
     }
 }
 
@@ -172,7 +175,13 @@ impl<'a> Frame<'a> {
             }
         }
         let strip = Band::new(x, self.limits[0], self.size[0].min(most));
-        Front { strip, row: Band::new(0, self.limits[1], self.size[1]), x, doubtful: self.doubtful }
+        Front {
+            strip,
+            row: Band::new(0, self.limits[1], self.size[1]),
+            x,
+            slender: false,
+            doubtful: self.doubtful,
+        }
     }
 
     /// Closes the open row, and opens one at `y`: at its cut, or above some waste.
@@ -263,19 +272,23 @@ impl<'a> Frame<'a> {
 
         let outside = |(least, most): (i64, i64), low: i64, high: i64| low < least || high > most;
         let limited = !machine.strip_limits.is_empty();
-        let lone_cell = x == strip.start
-            && (row.cut - row.start != height || (is_pair && block.thinnest < self.limits[1].0));
-        let lone_row = row.start == 0 && row.cut == self.size[1];
+        // A cell that fills its row, or a row that fills its strip, is cut two stages earlier.
+        let (is_low, is_trimmed) = (block.thinnest < self.limits[1].0, row.cut - row.start != height);
+        let slender = front.slender || is_low || width < self.limits[0].0;
+        let lone_cell = strip.cut - strip.start == width
+            && ((is_low && (is_trimmed || is_pair)) || (kerf > 0 && is_trimmed));
+        let lone_row = row.cut - row.start == self.size[1] && (slender || (kerf > 0 && strip.cut != right));
         let lone_strip = strip.start == 0 && strip.cut == self.size[0];
         let doubtful = front.doubtful
             || block.grouped
             || width.min(block.thinnest) < machine.min_waste
-            || ((limited || kerf > 0) && (lone_cell || lone_row))
+            || lone_cell
+            || lone_row
             || (limited
                 && (lone_strip
                     || outside(self.limits[2], width, width)
                     || outside(self.limits[3], block.thinnest, height)));
-        Ok(Front { strip, row, x: right, doubtful })
+        Ok(Front { strip, row, x: right, slender, doubtful })
     }
 
     /// With one or two stages, the last panel is one piece or takes just the finishing cut.

@@ -19,6 +19,11 @@ pub(super) struct Taste {
     pub large_first: f64,
     /// How much of a gap that few pieces fit counts as waste already: in the row, the strip and the sheet.
     pub foresight: [f64; 3],
+    /// What stays empty even of a large gap, in sides of the mean piece.
+    pub leftover: [f64; 3],
+    /// The waste expected of a single rack, as a share of its area. Several racks give a choice and so less
+    /// waste, which is a reason to keep their lengths even.
+    pub lone_rack: f64,
     /// What passing over a piece in a rack loses, as a share of its area; none if that is a last resort.
     pub passing: Option<f64>,
 }
@@ -29,8 +34,8 @@ pub(super) struct Guide {
     pub prices: Vec<f64>,
     /// What leaving out one copy of each entry loses.
     pub losses: Vec<f64>,
-    /// By the sheet's axis and a gap's class, the share of the pieces that are too large for it.
-    too_large: [[f32; GAP_CLASSES]; 2],
+    /// How much of a gap will probably stay empty: by the sheet's axis, the level, and the gap's class.
+    idle: [[[f32; GAP_CLASSES]; 3]; 2],
     shift: u32,
 }
 
@@ -73,18 +78,25 @@ impl Guide {
         };
         let longest = (0..entries.len()).map(|at| least(at, 0).max(least(at, 1))).max().unwrap_or(1);
         let shift = (64 - longest.leading_zeros()).saturating_sub(GAP_CLASSES.ilog2());
-        let too_large = [0, 1].map(|axis| {
+        let idle = [0, 1].map(|axis| {
             let mut shares = [0.0; GAP_CLASSES];
             for (at, entry) in entries.iter().enumerate() {
                 shares[(least(at, axis) >> shift) as usize] += f64::from(entry.copies) / supply.copies as f64;
             }
             let mut larger = 1.0;
-            shares.map(|share| {
+            let too_large = shares.map(|share| {
                 larger -= share;
-                (larger * larger) as f32
+                larger
+            });
+            [0, 1, 2].map(|level| {
+                std::array::from_fn(|class| {
+                    let gap = ((class as i64) << shift) as f64;
+                    let unfilled = taste.foresight[level] * gap * too_large[class] * too_large[class];
+                    unfilled.max(gap.min(taste.leftover[level] * mean.sqrt())) as f32
+                })
             })
         });
-        Self { taste, prices, losses, too_large, shift }
+        Self { taste, prices, losses, idle, shift }
     }
 
     /// The area behind an outline on a sheet of this height.
@@ -100,14 +112,13 @@ impl Guide {
     #[inline]
     pub fn doomed(&self, outline: &Outline, size: Pair, axis: usize) -> f64 {
         let Outline { x: [cut, x, start], y: [floor, top] } = *outline;
-        let idle = |gap: i64, axis: usize| {
+        let idle = |gap: i64, axis: usize, level: usize| {
             let class = (gap >> self.shift).min(GAP_CLASSES as i64 - 1) as usize;
-            gap as f64 * f64::from(self.too_large[axis & 1][class % GAP_CLASSES])
+            f64::from(self.idle[axis & 1][level][class % GAP_CLASSES])
         };
-        let [row, strip, sheet] = self.taste.foresight;
-        row * idle(cut - x, axis) * (top - floor) as f64
-            + strip * idle(size[1] - top, axis ^ 1) * (cut - start) as f64
-            + sheet * idle(size[0] - cut, axis) * size[1] as f64
+        idle(cut - x, axis, 0) * (top - floor) as f64
+            + idle(size[1] - top, axis ^ 1, 1) * (cut - start) as f64
+            + idle(size[0] - cut, axis, 2) * size[1] as f64
     }
 }
 

@@ -7,7 +7,7 @@ use super::pool::{Child, Pick, Pool};
 use super::supply::{NO_CLASS, Slot, Supply};
 use super::trail::{NONE, Opens, Trail};
 use crate::job::Objective;
-use crate::solve::problem::Defect;
+use crate::solve::problem::{Defect, fits};
 
 /// How far down a rack a search that chooses among the pieces looks.
 const LOOK_AHEAD: u32 = 4;
@@ -157,24 +157,33 @@ impl<'a> Moves<'a> {
             return;
         }
         ways.clear();
-        let each_way = |slot: usize, at: u32, loss: f64, each: &mut dyn FnMut(Way)| {
+        // The area left over the number of lanes, were they all alike, is the sum of their squares over it.
+        let Node { area_left, lane_squares, .. } = *self.node;
+        let (lanes, unevenness) = (self.lanes, lane_squares / area_left);
+        let evening = |slot: Slot, at: u32| {
             let entry = &entries[at as usize];
-            for turned in [false, true].into_iter().take(if entry.material == material {
-                1 + usize::from(entry.rotate)
-            } else {
-                0
-            }) {
-                let along = frame.axis ^ usize::from(turned);
-                let size = [entry.size[along & 1], entry.size[!along & 1]];
-                if size[0] <= frame.size[0] && size[1] <= frame.size[1] {
-                    each(Way {
-                        block: Block { size, thinnest: size[1], grouped: entry.grouped },
-                        price: guide.prices[at as usize] - loss,
-                        key: entry.key,
-                        picks: [Pick { entry: at, slot: slot as u16, turned }, Pick::NOTHING],
-                        alike: entry.classes[along & 1],
-                        snug: false,
-                    });
+            let squares =
+                lane_squares - entry.square_drop(if slot.at == at { slot.left } else { entry.copies });
+            guide.taste.lone_rack * (unevenness - squares / (area_left - entry.area).max(entry.area))
+        };
+        let price = |slot: usize, at: u32| guide.prices[at as usize] + evening(lanes[slot], at);
+        let lying = |slot: usize, at: u32, price: f64, turned: bool| {
+            let (entry, along) = (&entries[at as usize], (frame.axis ^ usize::from(turned)) & 1);
+            let size = [entry.size[along], entry.size[1 - along]];
+            (entry.material == material && (entry.rotate || !turned) && fits(size, frame.size)).then(|| Way {
+                block: Block { size, thinnest: size[1], grouped: entry.grouped },
+                price,
+                key: entry.key,
+                picks: [Pick { entry: at, slot: slot as u16, turned }, Pick::NOTHING],
+                alike: entry.classes[along],
+                snug: false,
+            })
+        };
+        let add = |ways: &mut Vec<Way>, slot: usize, at: u32, loss: f64| {
+            let price = price(slot, at) - loss;
+            for turned in [false, true] {
+                if let Some(way) = lying(slot, at, price, turned) {
+                    ways.push(way);
                 }
             }
         };
@@ -185,9 +194,9 @@ impl<'a> Moves<'a> {
         };
         let in_window = || self.lanes.iter().enumerate().filter(|(_, slot)| slot.left > 0);
         if let Some((slot, entry)) = only {
-            each_way(slot, entry, lost(self.lanes[slot], entry), &mut |way| ways.push(way));
+            add(ways, slot, entry, lost(self.lanes[slot], entry));
         } else {
-            in_window().for_each(|(at, slot)| each_way(at, slot.at, 0.0, &mut |way| ways.push(way)));
+            in_window().for_each(|(at, slot)| add(ways, at, slot.at, 0.0));
             last_alike.resize(self.supply.classes, NONE);
             for at in 0..if frame.takes_pairs() { ways.len() } else { 0 } {
                 let (way, class) = (ways[at], ways[at].alike);
@@ -210,12 +219,16 @@ impl<'a> Moves<'a> {
                 let next = entry + u32::from(self.lanes[usize::from(slot)].left == 1);
                 if next < entries[entry as usize].lane_end && entries[next as usize].classes.contains(&class)
                 {
-                    each_way(slot.into(), next, 0.0, &mut |above| ways.extend(way.under(&above, frame)));
+                    let turned = entries[next as usize].classes[frame.axis] != class;
+                    ways.extend(
+                        lying(slot.into(), next, price(slot.into(), next), turned)
+                            .and_then(|above| way.under(&above, frame)),
+                    );
                 }
             }
             for (at, &slot) in in_window().filter(|_| guide.taste.passing.is_some()) {
                 for entry in slot.at + 1..entries[slot.at as usize].lane_end.min(slot.at + 1 + LOOK_AHEAD) {
-                    each_way(at, entry, lost(slot, entry), &mut |way| ways.push(way));
+                    add(ways, at, entry, lost(slot, entry));
                 }
             }
         }
@@ -306,7 +319,7 @@ impl<'a> Moves<'a> {
     }
 
     /// Judges a place before the rules have moved any cut, which only adds waste.
-    #[inline]
+    #[inline(always)]
     fn is_too_poor(&self, site: &Site, front: &Front, way: &Way, x: i64) -> bool {
         let (right, top) = (x + way.block.size[0], front.row.start + way.block.size[1]);
         let outline = Outline {

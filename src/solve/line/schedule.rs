@@ -21,10 +21,21 @@ const AFTER_BULK: u64 = 300;
 /// How many items that a plan lacks are tried on their own.
 const SOLO_TRIES: usize = 200;
 /// The share of the meter for comparing guides.
-const TRIAL_SHARE: f64 = 0.15;
+const TRIAL_SHARE: f64 = 0.2;
 
-/// The guides that are tried: the waste as a multiple of the best plan's, and `large_first`.
-const TASTES: [(f64, f64); 6] = [(1.0, 0.3), (2.0, 0.3), (1.0, 1.0), (0.5, 0.0), (3.0, 0.6), (1.5, 0.0)];
+/// How far each plan moves the hardness of its pieces.
+const LEARNING_STEP: f64 = 0.07;
+/// The guides that are tried: `waste` as a multiple of the best plan's, `large_first` and `lone_rack`.
+const TASTES: [[f64; 3]; 6] = [
+    [0.7, 0.5, 0.15],
+    [0.5, 0.5, 0.2],
+    [1.0, 0.15, 0.12],
+    [0.4, 0.9, 0.12],
+    [1.6, 0.0, 0.1],
+    [0.8, 0.8, 0.05],
+];
+/// The wide passes: the share of what the meter has left, and the share of the sheets that is planned anew.
+const WIDE_PASSES: [(f64, f64); 4] = [(0.68, 1.0), (0.55, 0.35), (0.6, 0.2), (1.0, 0.1)];
 /// Where pieces may be passed over, the guides take turns at these losses.
 const PASSING: [Option<f64>; 4] = [None, Some(0.3), Some(0.05), Some(1.0)];
 
@@ -33,6 +44,7 @@ struct Task {
     pass: Pass,
     /// Before the pass the sheets that stay, and after it all of them.
     plan: Solution,
+    hardness: Vec<f64>,
     repeats: bool,
     overflowed: bool,
 }
@@ -42,6 +54,8 @@ struct Search<'r, 'p> {
     /// The demands, but for items that no pass can place and that would only hold up their racks.
     wanted: Vec<u64>,
     hardness: Vec<f64>,
+    /// The guide that gave the best plan.
+    luckiest: Option<(Taste, Vec<f64>)>,
     depth: u64,
     is_bulk: bool,
     /// For each task.
@@ -53,7 +67,7 @@ pub(in crate::solve) fn first(race: &mut Race, meter: &mut Meter) {
     let mut search = Search::new(race, meter);
     for _ in 0..2 {
         let mut task = search.task(0, 1, 300_000);
-        task.run(search.race.problem, &search.wanted, &[], meter);
+        task.run(search.race.problem, &search.wanted, meter);
         search.offer(task);
         if !search.give_up_hopeless(meter) {
             break;
@@ -66,56 +80,28 @@ pub(in crate::solve) fn search(race: &mut Race, meter: &mut Meter) {
     let mut search = Search::new(race, meter);
     search.give_up_hopeless(meter);
     let lanes = meter.lanes();
-    let window_budget = 10_000_000;
-    let tastes = TASTES.len() * if search.chooses() { 2 } else { 1 };
-
-    let (mut width, mut merits) = (2, vec![0.0; tastes]);
-    loop {
-        let before = meter.fraction();
-        let mut scores = Vec::new();
-        for turn in 0..tastes.div_ceil(lanes) {
-            let trial = |taste: usize| {
-                let mut task = search.task(taste, width, window_budget);
-                task.pass.cutoff = None;
-                task
-            };
-            let tasks = (turn * lanes..tastes.min((turn + 1) * lanes)).map(trial).collect();
-            let Some(round) = search.round(tasks, meter) else { return };
-            scores.extend(round);
-        }
-        if scores.iter().all(|(_, overflowed)| !overflowed) {
-            return;
-        }
-        // A wider beam's verdict counts for more.
-        for (merit, (score, _)) in merits.iter_mut().zip(&scores) {
-            *merit = 0.5 * *merit + scores.iter().filter(|other| other.0 < *score).count() as f64;
-        }
-        width *= 4;
-        if 4.0 * (meter.fraction() - before) + meter.fraction() > 1.5 * TRIAL_SHARE || width > 1024 {
-            break;
-        }
-    }
-
-    let order: Vec<usize> = ranked(tastes, &|taste| merits[taste]).collect();
+    let choices = meter.left() / 2000;
+    let Some((order, mut width)) = search.compare_guides(choices, meter) else { return };
     for turn in 0.. {
-        // The first sheets are planned with the last in mind, but the last are best planned once those stand.
-        let (share, tail) = [(0.7, 1.0), (0.5, 0.4), (0.6, 0.2), (1.0, 0.1)][turn % 4];
+        let ((share, tail), lap) = (WIDE_PASSES[turn % WIDE_PASSES.len()], turn / WIDE_PASSES.len());
         let patterns = search.race.best().len();
         let kept = patterns.saturating_sub(((patterns as f64 * tail) as usize).max(2));
         let task = |lane: usize| {
-            let favourite = (turn / 4 * lanes + lane + if kept == 0 { turn % 4 * lanes } else { 0 }) % tastes;
-            let mut task = search.task(order[favourite], width, window_budget);
-            task.pass.taste.waste *= 1.0 + (turn / 4 % 7) as f64 / 10.0;
+            let rank = lane + lanes * if kept == 0 { turn } else { lap };
+            let mut task = search.task(order[rank % order.len()], width, choices);
+            task.pass.taste.waste *= 1.0 + (lap % 7) as f64 / 10.0;
             task.pass.paced = !task.repeats;
             task.plan = search.race.best()[..kept.saturating_sub(lane % 2)].to_vec();
+            if let (Some((taste, hardness)), (0, 1)) = (&search.luckiest, (turn, lane)) {
+                (task.pass.taste, task.hardness) = (*taste, hardness.clone());
+            }
             task
         };
         let tasks = (0..lanes).map(task).collect();
-        let share = if patterns <= 2 && turn == 0 { 0.9 } else { share };
         let round = meter.share(share, |meter| search.round(tasks, meter));
-        let exhausted =
+        let is_exhausted =
             kept == 0 && round.is_some_and(|round| round.iter().all(|(_, overflowed)| !overflowed));
-        if exhausted || search.race.is_settled() || !meter.running() {
+        if is_exhausted || search.race.is_settled() || !meter.running() {
             return;
         }
         width = if search.is_bulk { (2 * width).min(1 << 16) } else { width };
@@ -133,10 +119,41 @@ impl<'r, 'p> Search<'r, 'p> {
         Self {
             race,
             wanted: problem.demands(),
+            luckiest: None,
             hardness: vec![1.0; problem.items.len()],
             depth,
             is_bulk,
             memory,
+        }
+    }
+
+    /// Tries every guide on ever wider beams. Returns the guides, the best first, and the width to go on
+    /// with; none if the search is over.
+    fn compare_guides(&mut self, choices: u64, meter: &mut Meter) -> Option<(Vec<usize>, usize)> {
+        let (lanes, tastes) = (meter.lanes(), TASTES.len() * if self.chooses() { 2 } else { 1 });
+        let (mut width, mut merits) = (2, vec![0.0; tastes]);
+        loop {
+            let (before, mut scores) = (meter.fraction(), Vec::new());
+            for first in (0..tastes).step_by(lanes) {
+                let trial = |taste: usize| {
+                    let mut task = self.task(taste, width, choices);
+                    task.pass.cutoff = None;
+                    task
+                };
+                let tasks = (first..tastes.min(first + lanes)).map(trial).collect();
+                scores.extend(self.round(tasks, meter)?);
+            }
+            if scores.iter().all(|(_, overflowed)| !overflowed) {
+                return None;
+            }
+            // A wider beam's verdict counts for more.
+            for (merit, (score, _)) in merits.iter_mut().zip(&scores) {
+                *merit = 0.7 * *merit + scores.iter().filter(|other| other.0 < *score).count() as f64;
+            }
+            width += width / 2;
+            if 1.5 * (meter.fraction() - before) + meter.fraction() > TRIAL_SHARE || width > 1 << 16 {
+                return Some((ranked(tastes, &|taste| merits[taste]).collect(), width));
+            }
         }
     }
 
@@ -174,12 +191,18 @@ impl<'r, 'p> Search<'r, 'p> {
         let problem = self.race.problem;
         let waste =
             learn(problem, self.race.best(), &mut vec![1.0; problem.items.len()], 0.0).clamp(0.02, 0.3);
-        let (times, large_first) = TASTES[taste % TASTES.len()];
+        let [times, large_first, lone_rack] = TASTES[taste % TASTES.len()];
         let chooses = self.chooses();
         let keeps_racks_whole = !chooses || (self.is_bulk && problem.objective != Objective::MaxValue);
         let passing = PASSING[(taste + taste / TASTES.len()) % PASSING.len()].filter(|_| !keeps_racks_whole);
-        let taste =
-            Taste { waste: waste * times, large_first: large_first, foresight: [0.5, 0.5, 0.5], passing };
+        let taste = Taste {
+            waste: waste * times,
+            large_first: large_first,
+            foresight: [0.55; 3],
+            leftover: [0.0, 0.03, 0.06],
+            lone_rack: if chooses { 0.0 } else { lone_rack },
+            passing,
+        };
         let pass = Pass {
             taste,
             width,
@@ -190,27 +213,37 @@ impl<'r, 'p> Search<'r, 'p> {
                 .filter(|_| !chooses && problem.pattern_cost == 0),
             memory: self.memory,
         };
-        Task { pass, plan: Vec::new(), repeats: self.is_bulk, overflowed: false }
+        Task {
+            pass,
+            plan: Vec::new(),
+            hardness: self.hardness.clone(),
+            repeats: self.is_bulk,
+            overflowed: false,
+        }
     }
 
     /// Runs the tasks side by side. Of each, its score and whether its beam overflowed; none if that was all.
     fn round(&mut self, mut tasks: Vec<Task>, meter: &mut Meter) -> Option<Vec<(Score, bool)>> {
-        let (problem, wanted, hardness) = (self.race.problem, &self.wanted, &self.hardness);
-        meter.each(&mut tasks, |task, meter| task.run(problem, wanted, hardness, meter));
+        let (problem, wanted) = (self.race.problem, &self.wanted);
+        meter.each(&mut tasks, |task, meter| task.run(problem, wanted, meter));
         let results: Vec<_> = tasks.into_iter().map(|task| self.offer(task)).collect();
         (meter.running() && !self.race.is_settled()).then_some(results)
     }
 
     fn offer(&mut self, task: Task) -> (Score, bool) {
         let score = self.race.problem.score(&task.plan);
-        learn(self.race.problem, &task.plan, &mut self.hardness, 0.1);
-        self.race.offer(task.plan);
+        if score.missing <= self.race.score().missing {
+            learn(self.race.problem, &task.plan, &mut self.hardness, LEARNING_STEP);
+        }
+        if self.race.offer(task.plan) {
+            self.luckiest = Some((task.pass.taste, task.hardness));
+        }
         (score, task.overflowed)
     }
 }
 
 impl Task {
-    fn run(&mut self, problem: &Problem, wanted: &[u64], hardness: &[f64], meter: &mut Meter) {
+    fn run(&mut self, problem: &Problem, wanted: &[u64], meter: &mut Meter) {
         let (mut pass, mut plan) = (self.pass, std::mem::take(&mut self.plan));
         if self.repeats && plan.is_empty() {
             plan = bulk::patterns(problem, wanted, AFTER_BULK, &Pass { cutoff: None, ..pass }, meter);
@@ -231,7 +264,7 @@ impl Task {
         pass.cutoff = pass.cutoff.map(|cutoff| (i128::from(cutoff) - spent.sum::<i128>()).max(-1) as i64);
         self.overflowed = self.repeats;
         if !self.repeats || supply.depth() <= 100 * AFTER_BULK {
-            let outcome = supply.run(&pass, hardness, meter);
+            let outcome = supply.run(&pass, &self.hardness, meter);
             plan.extend(outcome.layouts.into_iter().map(|layout| (layout, 1)));
             self.overflowed |= outcome.overflowed;
         }

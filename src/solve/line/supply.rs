@@ -17,6 +17,8 @@ pub(super) struct Entry {
     pub item: u32,
     pub size: Pair,
     pub area: f64,
+    /// Of the entries after it in its lane.
+    pub area_after: f64,
     pub value: i64,
     pub copies: u32,
     pub material: u32,
@@ -58,9 +60,19 @@ pub(super) struct Supply<'a> {
     pub classes: usize,
     pub copies: u64,
     pub piece_area: f64,
+    /// The sum of the squares of the lanes' areas.
+    pub lane_squares: f64,
     pub stock_area: f64,
     /// Whether no piece may be passed over, since more sheets will follow.
     pub keeps_racks_whole: bool,
+}
+
+impl Entry {
+    /// By how much the square of its lane's area falls when one of `left` copies is placed.
+    #[inline]
+    pub fn square_drop(&self, left: u32) -> f64 {
+        self.area * (2.0 * self.area_after + self.area * (2.0 * f64::from(left) - 1.0))
+    }
 }
 
 pub(super) fn surface(size: Pair) -> f64 {
@@ -106,9 +118,12 @@ impl<'a> Supply<'a> {
                 luck
             }
         };
-        let mut entries = Vec::new();
+        let (mut entries, mut lane_squares) = (Vec::new(), 0.0);
         for lane in ranked(lanes.len(), &place).map(|lane| &lanes[lane]) {
             let lane_end = (entries.len() + lane.len()) as u32;
+            let area = |at: usize| surface(problem.items[at].size) * demands[at] as f64;
+            let mut area_after: f64 = lane.iter().map(|&at| area(at)).sum();
+            lane_squares += area_after * area_after;
             entries.extend(lane.iter().map(|&at| {
                 let item = &problem.items[at];
                 // Equal pieces that wait for no others can stand in for each other.
@@ -118,7 +133,9 @@ impl<'a> Supply<'a> {
                     true => alike.iter().fold(0, |key, &part| scramble(key ^ part as u64)),
                     false => scramble(scramble(at as u64)),
                 };
+                area_after -= area(at);
                 Entry {
+                    area_after,
                     item: at as u32,
                     size: item.size,
                     area: surface(item.size),
@@ -141,6 +158,7 @@ impl<'a> Supply<'a> {
             classes: sides.len(),
             copies: entries.iter().map(|entry| u64::from(entry.copies)).sum(),
             piece_area,
+            lane_squares,
             stock_area: kinds.iter().map(|kind| kind.area * f64::from(kind.copies)).sum(),
             keeps_racks_whole: false,
             entries,
