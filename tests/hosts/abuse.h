@@ -51,8 +51,10 @@ static edgecut_problem *one_piece(void) { return problem_from(SMALL_JOB); }
 
 static edgecut_estimate *make_edgecut_estimate(void) {
     edgecut_problem *problem = one_piece();
+    edgecut_options *options = make_edgecut_options();
     edgecut_estimate *estimate;
-    OK(edgecut_solve_yield(problem, NULL, &estimate));
+    OK(edgecut_solve_yield(problem, options, &estimate));
+    OK(edgecut_options_free(options));
     OK(edgecut_problem_free(problem));
     return estimate;
 }
@@ -72,11 +74,16 @@ static edgecut_block *make_edgecut_block(void) {
 
 static edgecut_block_plan *make_edgecut_block_plan(void) {
     edgecut_block *block = make_edgecut_block();
+    edgecut_options *options = make_edgecut_options();
     edgecut_block_plan *plan;
-    OK(edgecut_solve_block(block, NULL, &plan));
+    OK(edgecut_solve_block(block, options, &plan));
+    OK(edgecut_options_free(options));
     OK(edgecut_block_free(block));
     return plan;
 }
+
+/* One handle of each kind, to be passed as another. They must all come through unfreed. */
+static void *bystanders[KINDS];
 
 /* What the case at hand has made. */
 static struct { void *handle; enum kind kind; char *json; } owned[8];
@@ -184,6 +191,7 @@ static int finish(void) {
     /* The exports that return no status. */
     CHECK(!strcmp(edgecut_version(), EDGECUT_VERSION) && edgecut_version_number() == EDGECUT_VERSION_NUMBER);
     CHECK(strstr(edgecut_last_error_of(&cases), "not a handle"));
+    for (int kind = 0; kind < KINDS; kind++) OK(release(bystanders[kind], kind));
     free(plan_json);
     CHECK(cases > 1000);
     return faults != 0;

@@ -93,7 +93,7 @@ def spoilt(parameter: Parameter, earlier: str) -> Iterator[tuple[str, str]]:
         refusal = "IS(INVALID_HANDLE)" if target in HANDLES else "IS(INVALID_ARGUMENT)"
         yield "NULL", "WORKS" if parameter.may_be_null else refusal
     if target in HANDLES:
-        others = [f"own(make_{other}(), {other}_kind)" for other in HANDLES if other != target]
+        others = [f"bystanders[{other}_kind]" for other in HANDLES if other != target]
         for value in [f"freed(make_{target}(), {target}_kind)", "(void *)&plan_json", "(void *)-1", *others]:
             yield value, "IS(INVALID_HANDLE)"
     elif target in STRUCTS:
@@ -158,13 +158,14 @@ def program() -> Iterator[str]:
     if len(found) != HEADER.count("\nedgecut_status EDGECUT_CALL"):
         sys.exit("abuse.py could not read every export")
     yield '#include "host.h"'
-    yield f"enum kind {{ NO_KIND, {', '.join(handle + '_kind' for handle in HANDLES)} }};"
+    yield f"enum kind {{ NO_KIND, {', '.join(handle + '_kind' for handle in HANDLES)}, KINDS }};"
     yield "static edgecut_status release(void *handle, enum kind kind) {"
     yield from (f"    if (kind == {handle}_kind) return {handle}_free(handle);" for handle in HANDLES)
     yield '    return EDGECUT_OK;\n}\n#include "abuse.h"'
     for export, parameters in found:
         yield from function(export, parameters)
     yield "int main(void) {\n    set_up();"
+    yield from (f"    bystanders[{handle}_kind] = make_{handle}();" for handle in HANDLES)
     yield from (f"    for (int which = 0; abuse_{export}(which); which++) {{}}" for export, _ in found)
     yield "    return finish();\n}"
 

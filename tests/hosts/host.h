@@ -110,6 +110,8 @@ static inline edgecut_options *options_with_effort(double effort) {
     edgecut_options *options = NULL;
     OK(edgecut_options_new(&options));
     OK(edgecut_options_set_effort(options, effort));
+    /* A solve first asks for its whole budget, and a memory checker pays for every byte of that. */
+    OK(edgecut_options_set_memory_budget(options, 64 << 20));
     return options;
 }
 

@@ -210,6 +210,7 @@ static void writing(void) {
 static void solving(void) {
     options = options_with_effort(0.02);
     OK(edgecut_options_set_threads(options, 2));
+    OK(edgecut_options_set_memory_budget(options, 512 * MB));
     problem = hard_problem(40);
     sweep("an order", solve, EDGECUT_OK);
     problem = hard_problem(3000);
