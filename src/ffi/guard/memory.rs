@@ -27,7 +27,7 @@ fn count(input: &[u8], wanted: &[u8]) -> usize {
 pub fn require_to_read<T>(json: &[u8]) -> Outcome {
     // An object that has its required fields takes at least this much text.
     let objects = count(json, b"{").min(json.len() / 30);
-    require_sum([(json.len(), 4), (objects, 3 * size_of::<T>()), (count(json, b"\""), PER_STRING)])
+    require_sum([(json.len(), 4), (objects, 3 * size_of::<T>()), (count(json, b"\""), 2 * PER_STRING)])
 }
 
 /// Before reading a cut list into a copy of `job`. Short cells cost far more than their text.
