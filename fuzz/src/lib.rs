@@ -59,6 +59,9 @@ pub fn use_plan(job: &Job, plan: &Plan, format: usize) -> bool {
         next.stock = stock;
         check_job(&next);
     }
-    accepted(export(job, &described, ExportFormat::ALL[format % ExportFormat::ALL.len()]));
+    // Some machine files list every sheet, which would slow the fuzzer to a crawl.
+    if described.summary.sheets <= 100 {
+        accepted(export(job, &described, ExportFormat::ALL[format % ExportFormat::ALL.len()]));
+    }
     true
 }

@@ -28,7 +28,7 @@ pub(crate) fn must_be(field: impl Display, value: impl Display, wanted: impl Dis
     Error::invalid(format!("{field} is {value}, but must be {wanted}"))
 }
 
-fn past_limit(field: impl Display, value: impl Display, most: impl Display) -> Error {
+pub(crate) fn past_limit(field: impl Display, value: impl Display, most: impl Display) -> Error {
     limits::exceeded(format!("{field} is {value}, but the limit is {most}"))
 }
 

@@ -39,6 +39,8 @@ pub const MAX_PLACED_PIECES: usize = 1_000_000;
 pub const MAX_PLACED_TEXT_BYTES: usize = 128 << 20;
 /// Patterns in a plan.
 pub const MAX_PATTERNS: usize = 1_000_000;
+/// A pattern's `count`: enough for one copy a sheet of the largest `quantity` and `extra`.
+pub const MAX_PATTERN_COUNT: u64 = 2 * MAX_QUANTITY;
 /// Cuts, summed over a plan's patterns, each pattern counted once.
 pub const MAX_CUTS: usize = 5_000_000;
 /// An exported file, in bytes.

@@ -1,7 +1,7 @@
 //! Each kind of broken plan is refused, and its nearest sound neighbour is not.
 
 use edgecut::job::limits::MAX_TEXT_BYTES;
-use edgecut::{ErrorKind, Length, verify};
+use edgecut::{ErrorKind, Length, Plan, verify};
 use serde_json::{Value, json};
 
 use crate::sample::{Sample, assert_error, cut, placed, rect};
@@ -314,6 +314,19 @@ fn extreme_numbers_are_refused_without_overflow() {
         plan.score = number;
         assert_error(verify(&job, &plan), ErrorKind::InvalidPlan, "score");
     }
+}
+
+#[test]
+fn even_empty_sheets_have_a_largest_count() {
+    let empty_sheets = |count| Sample::rows(json!([]), &[(count, "")]);
+    empty_sheets(2_000_000_000).passes();
+    let (job, mut plan) = (empty_sheets(1).job(), empty_sheets(1).plan());
+    for count in [2_000_000_001, u64::MAX] {
+        (plan.patterns[0].count, plan.score) = (count, count as f64);
+        assert_error(verify(&job, &plan), ErrorKind::LimitExceeded, &format!("count is {count}"));
+    }
+    let inexact = empty_sheets((1 << 53) + 1).0["plan"].to_string();
+    assert_error(Plan::from_json(inexact.as_bytes()), ErrorKind::LimitExceeded, "count");
 }
 
 #[test]

@@ -27,7 +27,8 @@ impl Number {
         if self.0 < 0.0 || self.0.fract() != 0.0 {
             return Err(field::must_be(name, self.0, "a whole number, 0 or more"));
         }
-        let fits = (self.0 < u64::MAX as f64).then(|| T::try_from(self.0 as u64).ok());
+        // From here on the number may have been rounded on the way in.
+        let fits = (self.0 < (1u64 << f64::MANTISSA_DIGITS) as f64).then(|| T::try_from(self.0 as u64).ok());
         fits.flatten()
             .ok_or_else(|| limits::exceeded(format!("{name} is {:?}, which is past the limit", self.0)))
     }

@@ -11,7 +11,9 @@ use std::collections::HashMap;
 
 use super::defects::DefectIndex;
 use super::{PanelKind, Pattern, Plan, broken};
-use crate::job::limits::{MAX_CUTS, MAX_PATTERNS, MAX_PLACED_PIECES, MAX_PLACED_TEXT_BYTES, check_count};
+use crate::job::limits::{
+    MAX_CUTS, MAX_PATTERN_COUNT, MAX_PATTERNS, MAX_PLACED_PIECES, MAX_PLACED_TEXT_BYTES, check_count,
+};
 use crate::job::{Ids, Length, field};
 use crate::{Job, Result};
 
@@ -80,6 +82,9 @@ impl Checker<'_> {
         let kinds = pieces::check(self.job, &self.ids, pattern, stock, defects)?;
         machine::check(rules, pattern, &tree, defects)?;
         self.rows.check(self.job, pattern, &kinds)?;
+        if pattern.count > MAX_PATTERN_COUNT {
+            return Err(field::past_limit("count", pattern.count, MAX_PATTERN_COUNT));
+        }
         let come_off = tree.panels().iter().filter_map(|panel| match panel.kind {
             PanelKind::Piece(placed) => Some(kinds[placed]),
             _ => None,
