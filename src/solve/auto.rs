@@ -8,8 +8,9 @@ use super::subproblem::Subproblem;
 use super::{fillers, line, order, sheet, shortage};
 use crate::job::Objective;
 
-/// The work of gathering the waste when the search has ended early.
-const POLISH_PER_PIECE: u64 = 150_000;
+/// The work of gathering the waste when the search has ended early: for each pair of pieces, and at most.
+const POLISH_PER_PAIR: u64 = 20_000;
+const POLISH_AT_MOST: u64 = 20_000_000;
 
 impl Problem {
     /// Whether it asks for the best pieces for one sheet.
@@ -61,7 +62,7 @@ pub(super) fn search(race: &mut Race, meter: &mut Meter) -> bool {
     if polishes {
         // A proof ends the search at once, but for a moment spent on the remnant.
         let work = if finished || race.is_settled() {
-            POLISH_PER_PIECE * problem.copies().min(200)
+            (POLISH_PER_PAIR * problem.copies().min(1000).pow(2)).min(POLISH_AT_MOST)
         } else {
             u64::MAX
         };

@@ -120,6 +120,12 @@ impl<'a> Pursuit<'a> {
         self.patience = FIRST_PATIENCE;
     }
 
+    /// Searches for a short while, in which it gives up on goals soon enough to try several.
+    pub fn run_briefly(&mut self, work: u64, meter: &mut Meter) -> bool {
+        self.patience = (work / 8).clamp(1000, FIRST_PATIENCE);
+        meter.at_most(work, |meter| self.run(meter))
+    }
+
     fn measure(&self, drafts: &Drafts) -> f64 {
         let problem = self.drafting.problem;
         let cost = |(draft, count): &(Draft, u64)| {

@@ -56,7 +56,7 @@ pub(super) fn shorten(
             }
             let short = vec![(on_sheet(problem, roll.sheet, stretch.clone()), 1)];
             lane.pursuit.start(Aim::Length(0), &short, problem.quantities(), length(stretch) as f64 / 8.0);
-            meter.at_most(work, |meter| lane.pursuit.run(meter));
+            lane.pursuit.run_briefly(work, meter);
             if lane.collect()
                 && let Some(shorter) = lane.sheets.pop().and_then(|(layout, _)| strips(&layout))
             {

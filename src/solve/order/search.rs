@@ -326,7 +326,7 @@ impl<'a, 'r> Search<'a, 'r> {
     /// Shortens what is used of the last sheet, with the help of some others; lanes try either axis.
     pub fn gather_waste(&mut self, meter: &mut Meter) {
         let problem = self.problem;
-        let turn = (meter.left() / 4).min(LONGEST_TURN);
+        let turn = (meter.left() / 3).min(LONGEST_TURN);
         let mut hopeful = true;
         while hopeful && meter.running() {
             let mut rest = tidy(problem, self.race.best().clone());
@@ -349,7 +349,7 @@ impl<'a, 'r> Search<'a, 'r> {
                 meter.spend(
                     1000 + 150 * rest.iter().chain(&part).map(|entry| entry.0.root.pieces()).sum::<u64>(),
                 );
-                *hopeful = meter.at_most(turn, |meter| lane.pursuit.run(meter));
+                *hopeful = lane.pursuit.run_briefly(turn, meter);
                 lane.sheets = part;
                 lane.collect();
                 lane.sheets.extend(rest);
