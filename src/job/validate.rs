@@ -109,6 +109,12 @@ impl Job {
                         "must be listed right after {id} among the pieces of rack {rack}"
                     )));
                 }
+                // A second row would bring its first piece to the rack after the first row's last.
+                if piece.rack.is_some() && piece.quantity.at_most().saturating_add(piece.extra) > 1 {
+                    return Err(fault(
+                        "has a rack, so its quantity and extra must add up to 1 at most".into(),
+                    ));
+                }
             }
         }
         Ok(())

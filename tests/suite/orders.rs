@@ -315,3 +315,23 @@ fn a_roll_is_used_up_to_the_cut_that_frees_its_end() {
     }));
     assert_eq!((plan.score, plan.status), (1214.0, Status::Optimal));
 }
+
+#[test]
+fn a_search_that_can_place_nothing_ends() {
+    let plan = plan(json!({
+        "objective": "max_value",
+        "stock": [{"id": "s", "width": 35, "height": 39, "trim": 3}, {"id": "t", "width": 39, "height": 50, "quantity": 3267}],
+        "pieces": [{"id": "a", "width": 14, "height": 36}, {"id": "b", "width": 6, "height": 36}],
+        "groups": [{"id": "g", "direction": "horizontal", "pieces": ["a", "b"]}],
+        "rules": {"kerf": 2, "max_stages": 1},
+    }));
+    assert_eq!(plan.summary.pieces, 0);
+}
+
+#[test]
+fn a_long_roll_is_shortened_beyond_its_first_plan() {
+    let roll = json!([{"id": "roll", "width": 10_000_000, "height": 1500}]);
+    let job = job(json!({"objective": "min_length", "stock": roll, "pieces": Dice(3).pieces(300, 5)}));
+    let [first, better] = [1e-6, 0.05].map(|work| solve(&job, &effort(work)).unwrap());
+    assert!(better.score < first.score && better.summary.yield_percent > 93.0, "{:?}", better.summary);
+}

@@ -104,6 +104,7 @@ fn members_of_a_group_must_match() {
         (pair().with("job.pieces.1.rack", "r"), "has rack"),
         (racked(group(json!(["b", "a"]))), r#"piece "a" must be listed right after "b""#),
         (between, "right after"),
+        (racked(pair()).with("job.pieces.0.extra", 1).with("job.pieces.1.extra", 1), "add up to 1 at most"),
         (pair().edit("job.groups", |groups| groups.push(groups[0].clone())), "id is used twice"),
     ] {
         assert_error(sample.try_job(), InvalidInput, message);

@@ -145,8 +145,9 @@ impl<'a> Meter<'a> {
         self.used < self.next_look || self.running()
     }
 
-    /// Whether anything is left.
+    /// Whether anything is left. Asking is work too, so that no loop can go on for ever.
     pub fn running(&mut self) -> bool {
+        self.used += 100;
         self.control.reported_work.fetch_add((self.used - self.looked_at) / self.lanes, Relaxed);
         self.looked_at = self.used;
         let running = self.used < self.allowance

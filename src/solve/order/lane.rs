@@ -157,7 +157,7 @@ impl<'a> Lane<'a> {
             excess
         };
         let (mut score, mut balance) = (problem.score(&self.sheets), 0i64);
-        while meter.used() < end && score.cost > bound && meter.spend(300 * self.sheets.len() as u64) {
+        while meter.used() < end && score.cost > bound && meter.spend(2000 + 300 * self.sheets.len() as u64) {
             let (mut kept, random) = (self.sheets.clone(), &mut self.filler.random);
             let each = self.sheets.iter().map(|(layout, _)| layout.root.pieces()).sum::<u64>()
                 / self.sheets.len().max(1) as u64;

@@ -119,5 +119,13 @@ fn search_as(other: &Problem, race: &mut Race, meter: &mut Meter) -> i128 {
 
 /// Gathers the waste on the emptiest sheet.
 pub(super) fn polish(race: &mut Race, meter: &mut Meter) {
-    Search::new(race, &Drafting::new(race.problem), meter).gather_waste(meter);
+    let (problem, mut panels) = (race.problem, 0u64);
+    for (layout, count) in race.best() {
+        layout
+            .root
+            .each_waste(problem.sheets[layout.sheet].size, &mut |_| panels = panels.saturating_add(*count));
+    }
+    if panels > 1 {
+        Search::new(race, &Drafting::new(problem), meter).gather_waste(meter);
+    }
 }

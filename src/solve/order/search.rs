@@ -18,6 +18,8 @@ use crate::solve::sheet::fill::CROWDED;
 /// Lanes compare their plans after this much work at first, and after this much at most.
 const FIRST_TURN: u64 = 2_000_000;
 const LONGEST_TURN: u64 = 80_000_000;
+/// Of starting the lanes.
+const TURN_OVERHEAD: u64 = 40_000;
 /// A plan of more than two such parts is improved part by part.
 const PART_PIECES: u64 = 600;
 
@@ -38,7 +40,7 @@ impl<'a, 'r> Search<'a, 'r> {
     }
 
     fn goes_on(&self, meter: &mut Meter) -> bool {
-        !self.race.is_settled() && meter.running()
+        !self.race.is_settled() && meter.spend(TURN_OVERHEAD) && meter.running()
     }
 
     fn next_turn(&mut self) -> u64 {
@@ -144,7 +146,7 @@ impl<'a, 'r> Search<'a, 'r> {
                 None if self.is_small() => hopeful = self.pursue(Aim::Cost, turn, meter),
                 None => self.rework(turn, meter),
             }
-            if !hopeful && guide.is_none() {
+            if (!hopeful && guide.is_none()) || self.race.best().is_empty() {
                 return;
             }
         }
@@ -328,7 +330,7 @@ impl<'a, 'r> Search<'a, 'r> {
         let problem = self.problem;
         let turn = (meter.left() / 3).min(LONGEST_TURN);
         let mut hopeful = true;
-        while hopeful && meter.running() {
+        while hopeful && meter.spend(TURN_OVERHEAD) && meter.running() {
             let mut rest = tidy(problem, self.race.best().clone());
             let Some((last, count)) = rest.pop() else { return };
             rest.extend((count > 1).then(|| (last.clone(), count - 1)));
