@@ -154,15 +154,15 @@ static void reading(void) {
     SWEEP(schema, EDGECUT_OK);
     SWEEP(make_handles, EDGECUT_OK);
     SWEEP(add_pieces, EDGECUT_LIMIT_EXCEEDED);
-    repeat("Length,Width\n", "1,1\n", 20000, "");
+    /* 16,400 is just past a power of two, where a growing list has most to spare. */
+    repeat("Length,Width\n", "1,1\n", 16400, "");
     sweep("a list of short rows", read_list, EDGECUT_OK);
     repeat("Length,Width\n1,1", ",x", 100000, "\n");
     sweep("a list of many columns", read_list, EDGECUT_UNREADABLE);
-    repeat("Label,Length,Width,Material,Order\n", "door %1$d,720,560,oak %1$d,A-17\n", 20000, "");
+    repeat("Label,Length,Width,Material,Order\n", "door %1$d,720,560,oak %1$d,A-17\n", 16400, "");
     sweep("a list of full rows", read_list, EDGECUT_OK);
     repeat("{\"stock\":[],\"pieces\":[],\"groups\":[{\"pieces\":[", "\"a\",", 70000, "");
     sweep("a group of short ids", read_job, EDGECUT_UNREADABLE);
-    /* Just past a power of two, where a growing list has most to spare. */
     repeat(JOB_HEAD, JOB_ROW, 16400, JOB_TAIL);
     SWEEP(read_job, EDGECUT_OK);
     OK(read_job());
@@ -248,8 +248,9 @@ static void past_the_limits(void) {
     refused("a list of over 64 MB", read_list, MB, EDGECUT_LIMIT_EXCEEDED);
     repeat(JOB_HEAD, JOB_ROW, 200000, JOB_TAIL);
     refused("too many pieces", read_job, 500 * MB, EDGECUT_LIMIT_EXCEEDED);
-    repeat("Length,Width\n", "1,1\n", 200001, "");
-    refused("too many rows", read_list, 500 * MB, EDGECUT_LIMIT_EXCEEDED);
+    /* 16,400 is just past a power of two, where a growing list has most to spare. */
+    repeat("Length,Width\n", "1,1\n", 164001, "");
+    refused("too many rows", read_list, 800 * MB, EDGECUT_LIMIT_EXCEEDED);
     repeat(JOB_HEAD "{\"id\":\"p\",\"width\":1,\"height\":1,\"quantity\":1000000001},", "", 0, JOB_TAIL);
     refused("too many copies", read_job, 8 * MB, EDGECUT_LIMIT_EXCEEDED);
     repeat(JOB_HEAD "{\"id\":\"p\",\"width\":1,\"height\":1,\"data\":", "[", 1000000, "");

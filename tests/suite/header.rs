@@ -45,14 +45,16 @@ fn declarations(name: &str, source: &str) -> String {
     let path = PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join(format!("header_{name}.rs"));
     // cbindgen knows these as the nullable pointers that `In` and `Out` wrap.
     fs::write(&path, source.replace(" Out<", " Option<&mut ").replace(" In<", " Option<&")).unwrap();
-    let mut config = Config::default();
-    config.language = Language::C;
-    config.style = Style::Both;
-    config.no_includes = true;
-    config.usize_is_size_t = true;
-    config.documentation_style = DocumentationStyle::C99;
+    let mut config = Config {
+        language: Language::C,
+        style: Style::Both,
+        no_includes: true,
+        usize_is_size_t: true,
+        documentation_style: DocumentationStyle::C99,
+        line_length: 1000,
+        ..Config::default()
+    };
     config.function.args = Layout::Horizontal;
-    config.line_length = 1000;
     let types =
         source.lines().filter_map(|line| line.strip_prefix("pub type ").or(line.strip_prefix("pub struct ")));
     config.export.include =

@@ -34,7 +34,7 @@ pub fn require_to_read<T>(json: &[u8]) -> Outcome {
 pub fn require_to_read_list(input: &[u8], job: &Job) -> Outcome {
     let rows = (count(input, b"\n").max(count(input, b"\r")) + 1).min(limits::MAX_PIECES);
     let cells = count(input, b",;\t|\r\n").min(4_000_000);
-    require_sum([(input.len(), 12), (cells, 128), (rows, 4 * size_of::<Piece>()), (job_bytes(job), 3)])
+    require_sum([(input.len(), 12), (cells, 128), (rows, 8 * size_of::<Piece>()), (job_bytes(job), 3)])
 }
 
 fn require_sum<const N: usize>(terms: [(usize, usize); N]) -> Outcome {
