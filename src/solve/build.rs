@@ -1,8 +1,7 @@
 //! Pieces joined tightly, with no thought for the waste around them.
 
-use super::draft::{Draft, Drafting};
-use super::layout::{Layout, Panel};
-use super::problem::{Axis, Problem};
+use super::layout::Panel;
+use super::problem::Axis;
 
 /// One piece, or a row of builds along an axis.
 #[derive(Clone, Debug)]
@@ -61,11 +60,5 @@ impl Build {
                 Build::row(axis, parts.into_iter().filter_map(|part| part.within(left)))
             }
         }
-    }
-
-    /// Its layout in the corner of a sheet, if the machine can cut it there.
-    pub fn lay_out(&self, problem: &Problem, sheet: usize) -> Option<Layout> {
-        let drafting = Drafting::new(problem);
-        Draft::of(&drafting, sheet, self).map(|draft| draft.layout(&drafting))
     }
 }

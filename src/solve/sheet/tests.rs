@@ -10,8 +10,10 @@ use super::table::Table;
 use super::{Unlimited, pass};
 use crate::Options;
 use crate::job::{Direction, Job, Objective, Piece, Stock};
+use crate::solve::build::Build;
 use crate::solve::control::{Control, Random};
-use crate::solve::layout::resized;
+use crate::solve::draft::{Draft, Drafting};
+use crate::solve::layout::{Layout, resized};
 use crate::solve::prepare::{Open, prepare};
 use crate::solve::problem::{Pair, Problem, fits};
 use crate::solve::race::Race;
@@ -58,6 +60,11 @@ fn plain_table(problem: &Problem, first: usize, stages: Option<u32>) -> Vec<Vec<
         }
     }
     best
+}
+
+fn lay_out(problem: &Problem, build: &Build) -> Option<Layout> {
+    let drafting = Drafting::new(problem);
+    Draft::of(&drafting, 0, build).map(|draft| draft.layout(&drafting))
 }
 
 fn values(problem: &Problem) -> Vec<i32> {
@@ -107,7 +114,7 @@ fn tables_give_the_plain_optimum_with_pieces_to_match_and_coarse_ones_lie_either
             if let Some(build) = table.build().filter(|_| table.grid.exact || rounding == Rounding::Up) {
                 let mut built = 0;
                 build.each_item(&mut |item| built += problem.items[item].value);
-                assert!(built == value && build.lay_out(&problem, 0).is_some(), "seed {seed}");
+                assert!(built == value && lay_out(&problem, &build).is_some(), "seed {seed}");
             }
         }
     }
@@ -203,7 +210,7 @@ fn no_pruning_rule_loses_the_optimum() {
         for (width, target) in [(1 << 19, optimum - 1), (1 << 19, optimum / 2), (1, 0), (2, optimum - 1)] {
             let mut found = 0;
             let outcome = pass::run(&setting, width, target, 1 << 26, meter, |build, _| {
-                let layout = build.lay_out(&problem, 0).unwrap();
+                let layout = lay_out(&problem, &build).unwrap();
                 assert!(problem.admits(&vec![(layout.clone(), 1)]), "seed {seed}");
                 found = found.max(-problem.score(&vec![(layout, 1)]).cost as i64);
                 found
