@@ -4,10 +4,11 @@ use std::cmp::Reverse;
 
 use super::front::{Frame, Front};
 use super::guide::{Guide, Taste};
-use super::moves::{Moves, Scratch};
+use super::moves::Moves;
 use super::pool::{Child, Pool};
 use super::supply::{Slot, Supply};
 use super::trail::{NONE, Opens, Step, Trail};
+use super::ways::Scratch;
 use crate::job::Objective;
 use crate::solve::control::Meter;
 use crate::solve::layout::Layout;
@@ -198,7 +199,7 @@ impl Supply<'_> {
                     kinds,
                     cutoff: pass.cutoff,
                     closing,
-                    work: 150 + stride as u64,
+                    work: 220 + stride as u64,
                     found: false,
                 };
                 if node.placed > placed {

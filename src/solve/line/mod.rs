@@ -1,8 +1,8 @@
 //! Searches that build in cutting order, and so can follow racks, the order of the stock, and defects.
 //!
-//! `schedule` runs passes of the `beam`, which draws on a `supply`, makes `moves` that advance a `front`,
-//! ranks them by a `guide` in a `pool`, and remembers them in a `trail`. `bulk` applies the beam to large
-//! quantities. `flawed` and `exhaustive` are exact searches for one flawed sheet and for tiny problems.
+//! `schedule` runs passes of the `beam`, which draws `ways` from a `supply`, makes `moves` that advance a
+//! `front`, ranks them by a `guide` in a `pool`, and remembers them in a `trail`. `bulk` applies the beam to
+//! large quantities. `flawed` and `exhaustive` are exact searches for one flawed sheet and for tiny problems.
 
 mod beam;
 mod bulk;
@@ -15,6 +15,7 @@ mod pool;
 mod schedule;
 mod supply;
 mod trail;
+mod ways;
 
 pub(super) use exhaustive::exhaustive;
 pub(super) use flawed::flawed;

@@ -1,45 +1,20 @@
 //! The children of a node: each piece that may come next, in each place that it may go.
 
 use super::beam::Node;
-use super::front::{Block, Frame, Front, Outline, Refusal};
+use super::front::{Frame, Front, Outline, Refusal};
 use super::guide::Guide;
 use super::pool::{Child, Pick, Pool};
-use super::supply::{NO_CLASS, Slot, Supply};
+use super::supply::{Slot, Supply};
 use super::trail::{NONE, Opens, Trail};
+use super::ways::{Scratch, Way};
 use crate::job::Objective;
-use crate::solve::problem::{Defect, fits};
+use crate::solve::problem::Defect;
 
-/// How far down a rack a search that chooses among the pieces looks.
-const LOOK_AHEAD: u32 = 4;
 /// How many defects a piece steps over in a row, and a row in a strip.
 const SHIFTS: usize = 5;
-/// How many others a piece is paired with.
-const PARTNERS: usize = 3;
-
-/// One or two pieces, lying as they would go into a cell.
-#[derive(Clone, Copy)]
-struct Way {
-    block: Block,
-    price: f64,
-    key: u64,
-    picks: [Pick; 2],
-    /// The way before it with the same width.
-    alike: u32,
-    /// Whether it has found a place that widens nothing, which no later place can beat.
-    snug: bool,
-}
-
-/// Buffers that outlive a node.
-#[derive(Default)]
-pub(super) struct Scratch {
-    ways: Vec<Way>,
-    /// By class, the last way of that width.
-    last_alike: Vec<u32>,
-    /// The axis and material for which `ways` holds.
-    listed: Option<(usize, u32)>,
-    /// The most by which a way's price exceeds its area.
-    best_bonus: f64,
-}
+/// The most work on one node, which cannot be cancelled.
+const MOST_WORK: u64 = 30_000_000;
+const FRAME_KEY: u64 = 0x6A09_E667_F3BC_C909;
 
 /// One node being expanded.
 pub(super) struct Moves<'a> {
@@ -92,7 +67,7 @@ impl<'a> Moves<'a> {
             for entry in rest {
                 self.scratch.listed = None;
                 self.place_anywhere(Some((slot, entry)));
-                if self.found {
+                if self.found || self.work > MOST_WORK {
                     break;
                 }
             }
@@ -121,7 +96,8 @@ impl<'a> Moves<'a> {
         for next in node.next_kind..supply.kinds.len() as u32 {
             let kind = &supply.kinds[passed.at as usize];
             let sheet = &supply.problem.sheets[kind.sheet];
-            if self.found {
+            self.work += 10;
+            if self.found || self.cutoff.is_some_and(|cutoff| cost > cutoff) {
                 break;
             } else if supply.problem.stock_in_order {
                 if sheet.size[0].min(sheet.size[1]) < supply.problem.machine.min_waste {
@@ -146,96 +122,6 @@ impl<'a> Moves<'a> {
             _ => i64::MAX,
         };
         Some(Site { frame, kind, index, weight: of.rate.max(1.0), base, set, cost, most, opens: Opens::Cell })
-    }
-
-    /// Lists what may come next, or just one entry.
-    fn list_ways(&mut self, frame: &Frame, only: Option<(usize, u32)>) {
-        let (entries, guide) = (&self.supply.entries, self.guide);
-        let material = self.supply.problem.sheets[frame.sheet].material;
-        let Scratch { ways, last_alike, listed, best_bonus } = &mut *self.scratch;
-        if listed.replace((frame.axis, material)) == Some((frame.axis, material)) {
-            return;
-        }
-        ways.clear();
-        // The area left over the number of lanes, were they all alike, is the sum of their squares over it.
-        let Node { area_left, lane_squares, .. } = *self.node;
-        let (lanes, unevenness) = (self.lanes, lane_squares / area_left);
-        let evening = |slot: Slot, at: u32| {
-            let entry = &entries[at as usize];
-            let squares =
-                lane_squares - entry.square_drop(if slot.at == at { slot.left } else { entry.copies });
-            guide.taste.lone_rack * (unevenness - squares / (area_left - entry.area).max(entry.area))
-        };
-        let price = |slot: usize, at: u32| guide.prices[at as usize] + evening(lanes[slot], at);
-        let lying = |slot: usize, at: u32, price: f64, turned: bool| {
-            let (entry, along) = (&entries[at as usize], (frame.axis ^ usize::from(turned)) & 1);
-            let size = [entry.size[along], entry.size[1 - along]];
-            (entry.material == material && (entry.rotate || !turned) && fits(size, frame.size)).then(|| Way {
-                block: Block { size, thinnest: size[1], grouped: entry.grouped },
-                price,
-                key: entry.key,
-                picks: [Pick { entry: at, slot: slot as u16, turned }, Pick::NOTHING],
-                alike: entry.classes[along],
-                snug: false,
-            })
-        };
-        let add = |ways: &mut Vec<Way>, slot: usize, at: u32, loss: f64| {
-            let price = price(slot, at) - loss;
-            for turned in [false, true] {
-                if let Some(way) = lying(slot, at, price, turned) {
-                    ways.push(way);
-                }
-            }
-        };
-        let lost = |slot: Slot, until: u32| {
-            let copies = |at: u32| if at == slot.at { slot.left } else { entries[at as usize].copies };
-            let lane = slot.at..until.min(entries[slot.at as usize].lane_end).min(slot.at + 64);
-            lane.map(|at| guide.losses[at as usize] * f64::from(copies(at))).sum::<f64>()
-        };
-        let in_window = || self.lanes.iter().enumerate().filter(|(_, slot)| slot.left > 0);
-        if let Some((slot, entry)) = only {
-            add(ways, slot, entry, lost(self.lanes[slot], entry));
-        } else {
-            in_window().for_each(|(at, slot)| add(ways, at, slot.at, 0.0));
-            last_alike.resize(self.supply.classes, NONE);
-            for at in 0..if frame.takes_pairs() { ways.len() } else { 0 } {
-                let (way, class) = (ways[at], ways[at].alike);
-                if class == NO_CLASS {
-                    continue;
-                }
-                // What an earlier node left in `last_alike` is known by not being such a way.
-                let last = std::mem::replace(&mut last_alike[class as usize], at as u32);
-                let is_alike = (last as usize) < at && ways[last as usize].block.size[0] == way.block.size[0];
-                ways[at].alike = if is_alike { last } else { NONE };
-                let mut other = ways[at].alike;
-                for _ in 0..PARTNERS {
-                    let Some(&partner) = ways.get(other as usize) else { break };
-                    if partner.picks[0].slot != way.picks[0].slot {
-                        ways.extend(way.under(&partner, frame));
-                    }
-                    other = partner.alike;
-                }
-                let Pick { slot, entry, .. } = way.picks[0];
-                let next = entry + u32::from(self.lanes[usize::from(slot)].left == 1);
-                if next < entries[entry as usize].lane_end && entries[next as usize].classes.contains(&class)
-                {
-                    let turned = entries[next as usize].classes[frame.axis] != class;
-                    ways.extend(
-                        lying(slot.into(), next, price(slot.into(), next), turned)
-                            .and_then(|above| way.under(&above, frame)),
-                    );
-                }
-            }
-            for (at, &slot) in in_window().filter(|_| guide.taste.passing.is_some()) {
-                for entry in slot.at + 1..entries[slot.at as usize].lane_end.min(slot.at + 1 + LOOK_AHEAD) {
-                    add(ways, at, entry, lost(slot, entry));
-                }
-            }
-        }
-        let bonus = |way: &Way| way.price - way.block.size[0] as f64 * way.block.size[1] as f64;
-        *best_bonus =
-            ways.iter().map(bonus).fold(f64::MIN, |best, bonus| if bonus > best { bonus } else { best });
-        self.work += 20 + 12 * ways.len() as u64;
     }
 
     fn on_open_sheet(&mut self, site: &mut Site) {
@@ -304,7 +190,7 @@ impl<'a> Moves<'a> {
             self.found = true;
             return;
         }
-        self.work += 5 * self.scratch.ways.len() as u64;
+        self.work += 7 * self.scratch.ways.len() as u64;
         for at in 0..self.scratch.ways.len() {
             let way = &self.scratch.ways[at];
             let [width, height] = way.block.size;
@@ -364,7 +250,7 @@ impl<'a> Moves<'a> {
         let [width, height] = way.block.size;
         let (mut x, mut first) = (front.x, None);
         for _ in 0..SHIFTS {
-            self.work += 40 + 2 * defects.len().min(50) as u64;
+            self.work += 60 + 2 * defects.len().min(50) as u64;
             let clear = match frame.put(front, &way.block, x, None, defects) {
                 Ok(after) => {
                     let snug = after.strip.cut == front.strip.cut && x == front.x && !after.doubtful;
@@ -420,7 +306,7 @@ impl<'a> Moves<'a> {
             }
         }
         self.found = true;
-        self.work += 70;
+        self.work += 130;
         self.pool.push(&child, site.set.wrapping_add(way.key), guide);
     }
 
@@ -448,22 +334,5 @@ impl<'a> Moves<'a> {
             let child = Child { front, base, parent, kind, picks, frame, opens: Opens::Cell, raised: false };
             self.pool.push(&child, set, guide);
         }
-    }
-}
-
-const FRAME_KEY: u64 = 0x6A09_E667_F3BC_C909;
-
-impl Way {
-    /// The two in one cell.
-    fn under(&self, above: &Way, frame: &Frame) -> Option<Way> {
-        let ([width, lower], [other_width, upper]) = (self.block.size, above.block.size);
-        (width == other_width && lower + upper <= frame.size[1] && !above.block.grouped).then(|| Way {
-            block: Block { size: [width, lower + upper], thinnest: lower.min(upper), grouped: false },
-            price: self.price + above.price,
-            key: self.key.wrapping_add(above.key),
-            picks: [self.picks[0], above.picks[0]],
-            alike: NONE,
-            snug: false,
-        })
     }
 }

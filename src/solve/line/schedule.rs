@@ -25,6 +25,8 @@ const TRIAL_SHARE: f64 = 0.2;
 
 /// How far each plan moves the hardness of its pieces.
 const LEARNING_STEP: f64 = 0.07;
+/// A pass that would have won but for this many pieces makes them harder.
+const NEAR_MISS: u64 = 3;
 /// The guides that are tried: `waste` as a multiple of the best plan's, `large_first` and `lone_rack`.
 const TASTES: [[f64; 3]; 6] = [
     [0.7, 0.5, 0.15],
@@ -82,7 +84,8 @@ pub(in crate::solve) fn search(race: &mut Race, meter: &mut Meter) {
     let lanes = meter.lanes();
     let choices = meter.left() / 2000;
     let Some((order, mut width)) = search.compare_guides(choices, meter) else { return };
-    for turn in 0.. {
+    let mut turn = 0;
+    loop {
         let ((share, tail), lap) = (WIDE_PASSES[turn % WIDE_PASSES.len()], turn / WIDE_PASSES.len());
         let patterns = search.race.best().len();
         let kept = patterns.saturating_sub(((patterns as f64 * tail) as usize).max(2));
@@ -98,12 +101,14 @@ pub(in crate::solve) fn search(race: &mut Race, meter: &mut Meter) {
             task
         };
         let tasks = (0..lanes).map(task).collect();
-        let round = meter.share(share, |meter| search.round(tasks, meter));
+        let (round, spent) = meter.share(share, |meter| (search.round(tasks, meter), meter.fraction()));
         let is_exhausted =
             kept == 0 && round.is_some_and(|round| round.iter().all(|(_, overflowed)| !overflowed));
         if is_exhausted || search.race.is_settled() || !meter.running() {
             return;
         }
+        // Fewer sheets gain nothing once these have had as wide a beam as the memory holds.
+        turn = if tail < 1.0 && spent < 0.7 { (lap + 1) * WIDE_PASSES.len() } else { turn + 1 };
         width = if search.is_bulk { (2 * width).min(1 << 16) } else { width };
     }
 }
@@ -197,7 +202,7 @@ impl<'r, 'p> Search<'r, 'p> {
         let passing = PASSING[(taste + taste / TASTES.len()) % PASSING.len()].filter(|_| !keeps_racks_whole);
         let taste = Taste {
             waste: waste * times,
-            large_first: large_first,
+            large_first,
             foresight: [0.55; 3],
             leftover: [0.0, 0.03, 0.06],
             lone_rack: if chooses { 0.0 } else { lone_rack },
@@ -232,8 +237,14 @@ impl<'r, 'p> Search<'r, 'p> {
 
     fn offer(&mut self, task: Task) -> (Score, bool) {
         let score = self.race.problem.score(&task.plan);
+        let problem = self.race.problem;
         if score.missing <= self.race.score().missing {
-            learn(self.race.problem, &task.plan, &mut self.hardness, LEARNING_STEP);
+            learn(problem, &task.plan, &mut self.hardness, LEARNING_STEP);
+        } else if task.pass.cutoff.is_some() && score.missing <= NEAR_MISS {
+            let made = problem.made(&task.plan);
+            (0..made.len())
+                .filter(|&item| made[item] < self.wanted[item])
+                .for_each(|item| self.hardness[item] += 1.0);
         }
         if self.race.offer(task.plan) {
             self.luckiest = Some((task.pass.taste, task.hardness));

@@ -92,7 +92,7 @@ impl Sharing<'_, '_, '_> {
         for (kind, sheet) in problem.sheets.iter().enumerate().skip(first) {
             let left = sheet.quantity - u64::from(self.used[kind]);
             for set in (1..=open).filter(|set| set & !open == 0 && left > 0) {
-                if self.trees.is_first_of(set, open) && self.trees.sheet(kind, set).is_some() {
+                if self.trees.is_first_of(set, open) && self.trees.yields(kind, set) {
                     self.sheets.push((kind, set));
                     self.used[kind] += 1;
                     self.arrive(open, made | set, cost + i128::from(sheet.cost));

@@ -135,8 +135,8 @@ impl<'a, 'm> Trees<'a, 'm> {
         }
     }
 
-    pub fn sheet(&mut self, sheet: usize, set: Set) -> Option<()> {
-        self.root(sheet, set).map(|_| ())
+    pub fn yields(&mut self, sheet: usize, set: Set) -> bool {
+        self.root(sheet, set).is_some()
     }
 
     /// Of a sheet that can yield these copies.

@@ -5,7 +5,7 @@ use crate::solve::layout::{Panel, resized};
 use crate::solve::line::supply::surface;
 use crate::solve::problem::{Axis, Pair, Problem, fits};
 
-/// The most sizes on one axis, and the most items.
+/// The most sizes on one axis.
 const MOST_POINTS: usize = 1200;
 
 pub(super) struct Sound {
