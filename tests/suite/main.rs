@@ -1,12 +1,14 @@
 //! The integration tests, in one binary to save link time.
 
 mod blocks;
+mod brute_force;
 mod cover;
 mod cut_lists;
 mod cut_tree;
 mod describe;
 mod export;
 mod frozen_files;
+mod glass;
 mod header;
 mod json;
 mod methods;
@@ -14,6 +16,7 @@ mod orders;
 mod paper_yield;
 #[cfg(feature = "cli")]
 mod program;
+mod random_jobs;
 mod rust_host;
 mod sample;
 mod steering;
