@@ -6,7 +6,7 @@ use serde_json::value::RawValue;
 use serde_path_to_error::Segment;
 
 use super::VERSION;
-use super::value::{List, Number, Object, TOO_MANY};
+use super::value::{List, NO_MEMORY, Number, Object, TOO_MANY};
 use crate::format::text;
 use crate::job::field::{entry, must_be, quoted};
 use crate::job::limits::{MAX_PIECES, check_count};
@@ -69,6 +69,7 @@ fn reword(message: &str) -> (ErrorKind, String) {
         return (ErrorKind::InvalidInput, unknown("field", name, &known));
     }
     let kind = match message {
+        NO_MEMORY => ErrorKind::OutOfResources,
         _ if message.starts_with(TOO_MANY) => ErrorKind::LimitExceeded,
         _ if message.starts_with("duplicate field") => ErrorKind::Unreadable,
         _ => ErrorKind::InvalidInput,

@@ -161,6 +161,9 @@ impl<'de, T: Deserialize<'de>> Deserialize<'de> for Object<T> {
 /// How the message about too long a list starts.
 pub(super) const TOO_MANY: &str = "too many entries";
 
+/// The message when a list cannot grow.
+pub(super) const NO_MEMORY: &str = "no memory for more entries";
+
 /// An array. Reading stops as soon as it has more than `MOST` entries.
 #[derive(Serialize)]
 pub(super) struct List<T, const MOST: usize>(pub Vec<T>);
@@ -228,7 +231,7 @@ impl<'de, T: Deserialize<'de>> Visitor<'de> for Entries<T> {
                 return Err(de::Error::custom(format!("{TOO_MANY}: the limit is {}", self.most)));
             }
             if entries.try_reserve(1).is_err() {
-                return Err(de::Error::custom(format!("{TOO_MANY} for the memory that is free")));
+                return Err(de::Error::custom(NO_MEMORY));
             }
             entries.push(entry);
         }
