@@ -88,7 +88,13 @@ pub(super) fn improve(race: &mut Race, meter: &mut Meter) {
     if problem.is_ordered() {
         line::search(race, meter);
     } else if problem.is_one_sheet() && problem.has_defects() {
-        line::flawed(race, meter);
+        // The search for sound sheets can only steer round defects, but it knows the copy limits and the stages.
+        let is_bounded =
+            problem.machine.max_stages.is_some() || sheet::limits(problem).iter().any(Option::is_some);
+        meter.share(if is_bounded { 0.6 } else { 1.0 }, |meter| line::flawed(race, meter));
+        if is_bounded && !race.is_settled() {
+            sheet::search(race, meter);
+        }
     } else if problem.is_one_sheet() {
         sheet::search(race, meter);
     } else {

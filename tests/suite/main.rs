@@ -19,6 +19,7 @@ mod program;
 mod random_jobs;
 mod rust_host;
 mod sample;
+mod soak;
 mod steering;
 mod validation;
 mod verifier;

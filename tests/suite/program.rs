@@ -89,7 +89,12 @@ fn ended(output: Output, line: &str, code: i32) -> (String, String) {
 fn the_manuals_commands_run() {
     let shop = Shop::new("manual").with_examples();
     let readme = include_str!("../../README.md").split_once("From a spreadsheet").unwrap().1;
-    for page in [readme, include_str!("../../docs/program.md"), include_str!("../../docs/cut-lists.md")] {
+    for page in [
+        readme,
+        include_str!("../../docs/program.md"),
+        include_str!("../../docs/cut-lists.md"),
+        include_str!("../../docs/glass.md"),
+    ] {
         let blocks = page.split("```sh").skip(1).filter_map(|block| block.split("```").next());
         for line in blocks.flat_map(str::lines).filter(|line| !line.is_empty()) {
             shop.run(line.strip_prefix("edgecut ").unwrap(), 0);

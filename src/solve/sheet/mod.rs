@@ -24,6 +24,7 @@ mod tests;
 mod unlimited;
 
 pub(super) use grid::Rounding;
+pub(super) use proof::limits;
 pub(super) use unlimited::Unlimited;
 
 use plans::Plans;

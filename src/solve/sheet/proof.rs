@@ -22,7 +22,7 @@ const PRICED_FILLS: u64 = 20;
 const FULL_WIDTH: usize = 1 << 19;
 
 /// Of each item, unless the sheet cannot hold that many.
-fn limits(problem: &Problem) -> Vec<Option<u64>> {
+pub(in crate::solve) fn limits(problem: &Problem) -> Vec<Option<u64>> {
     let room = problem.sheets[0].size;
     let limit = |item: &Item| {
         let ways: Vec<_> = item.ways().filter(|way| fits(way.1, room)).collect();
