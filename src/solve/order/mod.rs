@@ -1,7 +1,7 @@
 //! Many sheets.
 //!
 //! Filling sheet after sheet gives the first plans. Column generation gives a bound and, by diving, plans
-//! for large quantities. Ruin and recreate then takes sheets away, from the whole plan or part by part, and
+//! for large quantities, and the beam search of `line` for varied pieces in few stages. Ruin and recreate then takes sheets away, from the whole plan or part by part, and
 //! at last gathers the waste on the last sheet.
 
 pub(super) mod bound;

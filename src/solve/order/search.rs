@@ -11,6 +11,7 @@ use crate::job::Objective;
 use crate::solve::control::Meter;
 use crate::solve::draft::{Draft, Drafting};
 use crate::solve::layout::{Layout, Solution};
+use crate::solve::line;
 use crate::solve::problem::{Item, Problem};
 use crate::solve::race::Race;
 use crate::solve::sheet::fill::CROWDED;
@@ -70,6 +71,7 @@ impl<'a, 'r> Search<'a, 'r> {
         if small {
             meter.share(0.03, |meter| meter.at_most(40_000_000, |meter| self.improve(None, 0.0, meter)));
         }
+        self.build_in_order(meter);
         let items = problem.items.len() as u64;
         // The master problem's work grows with the cube of its rows.
         let programmable = items.pow(3) < meter.left() / 300 && problem.sheets.len() as u64 <= 50 + items;
@@ -85,6 +87,23 @@ impl<'a, 'r> Search<'a, 'r> {
         let guide = if programmable && self.goes_on(meter) { Some(self.programme(meter)) } else { None };
         let repeats = self.pieces() as f64 / items as f64;
         self.improve(guide.as_ref(), if repeats > 3.0 { 0.5 } else { 0.15 }, meter);
+    }
+
+    /// Gives the beam search of glass lines its share. It makes three stages at most and places one piece
+    /// at a time, so it does best where the machine has no more stages, sheets hold many pieces, and few of
+    /// them are alike.
+    fn build_in_order(&mut self, meter: &mut Meter) {
+        let (problem, pieces, items) = (self.problem, self.pieces(), self.problem.items.len() as u64);
+        let sheets = self.race.best().iter().fold(0u64, |sum, entry| sum.saturating_add(entry.1));
+        let is_staged = problem.machine.max_stages.is_some_and(|stages| stages <= 3);
+        let is_varied = self.is_small() || (is_staged && pieces < 10 * items.min(PART_PIECES));
+        // Among defects it has had its turn already.
+        if !is_varied || pieces / 6 < sheets || problem.has_defects() || !self.goes_on(meter) {
+            return;
+        }
+        let share = if is_staged || problem.objective == Objective::MinLength { 0.45 } else { 0.2 };
+        meter.share(share, |meter| line::search(self.race, meter));
+        self.race.amend(tidy(problem, self.race.best().clone()));
     }
 
     /// For the master problem on every lane: its inverse, and its columns with their drafts.
@@ -317,12 +336,17 @@ impl<'a, 'r> Search<'a, 'r> {
         if !self.is_small() {
             return self.gather_waste(meter);
         }
-        while self.goes_on(meter) {
-            let turn = self.next_turn();
-            if !self.pursue(Aim::Length(0), turn, meter) {
-                break;
+        let pursue = |this: &mut Self, meter: &mut Meter| {
+            while this.goes_on(meter) {
+                let turn = this.next_turn();
+                if !this.pursue(Aim::Length(0), turn, meter) {
+                    break;
+                }
             }
-        }
+        };
+        meter.share(0.05, |meter| pursue(self, meter));
+        self.build_in_order(meter);
+        pursue(self, meter);
     }
 
     /// Shortens what is used of the last sheet, with the help of some others; lanes try either axis.
