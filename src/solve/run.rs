@@ -20,7 +20,7 @@ use crate::{Error, ErrorKind, Result};
 const SAME_SCORE: f64 = 4e-12;
 /// For each placed piece: its trees, its cuts, and the verifier's panels.
 const BYTES_PER_PIECE: u64 = 520;
-const NANOS_PER_PIECE: u64 = 1500;
+const WORK_PER_PIECE: u64 = 1500;
 
 /// About how many pieces the plan's patterns will show.
 fn placed_pieces(job: &Job) -> u64 {
@@ -100,7 +100,7 @@ pub(super) fn run(job: &Job, options: &Options, control: &Control, board: &Board
     // Under a time limit, putting the plan together is a part of the time.
     let reserve = options
         .time_limit
-        .map_or(0.0, |_| (NANOS_PER_PIECE * placed_pieces(job)) as f64 / meter.left() as f64);
+        .map_or(0.0, |_| (WORK_PER_PIECE * placed_pieces(job)) as f64 / meter.left() as f64);
     let (stopped, counters) =
         meter.share(1.0 - reserve.min(0.5), |meter| search(&mut races, options, meter))?;
 

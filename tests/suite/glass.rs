@@ -32,7 +32,7 @@ fn large_quantities_in_a_bound_order_give_a_plan_that_can_be_cut() {
 #[test]
 fn tiny_jobs_are_solved_as_well_as_by_brute_force() {
     for job in seeds(200).map(|seed| random_job(seed, TINY)) {
-        let (plan, (value_left_out, left_out, score)) = (solved(&job, 0.02, 1), best_of(&job));
+        let (plan, (value_left_out, left_out, score)) = (solved(&job, 0.04, 1), best_of(&job));
         let value =
             |id: &str| worth(list(&job, "pieces").iter().find(|piece| piece["id"] == id).unwrap(), "value");
         let unplaced = plan.unplaced.iter().map(|piece| (value(&piece.id), piece.quantity as i64));
@@ -73,7 +73,7 @@ fn order(panes: i64, racks: i64) -> Value {
 
 #[test]
 fn a_glass_order_wastes_little() {
-    let plan = solved(&order(80, 10), 0.05, 2);
+    let plan = solved(&order(80, 10), 0.1, 2);
     assert_eq!(placed(&plan), 80);
     assert!(plan.score < 1.08 * plan.bound.unwrap(), "{} against {:?}", plan.score, plan.bound);
 }
@@ -120,7 +120,7 @@ fn one_flawed_sheet_is_proven_and_its_bound_holds_under_any_rules() {
         let mut rules = if is_plain { json!({}) } else { job["rules"].take() };
         rules["stock_in_order"] = json!(false);
         let job = json!({"objective": "max_value", "stock": [sheet], "pieces": [piece], "rules": rules});
-        let (plan, most) = (solved(&job, 0.002, 1), -best_of(&job).2 as f64);
+        let (plan, most) = (solved(&job, 0.004, 1), -best_of(&job).2 as f64);
         assert!(plan.score <= most && plan.bound.unwrap() >= most, "{job}");
         assert!(plan.status == Status::Optimal || !is_plain, "{job}");
     }

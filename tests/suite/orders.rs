@@ -17,7 +17,7 @@ pub fn effort(effort: f64) -> Options {
 }
 
 fn plan(json: Value) -> Plan {
-    solve(&job(json), &effort(0.03)).unwrap()
+    solve(&job(json), &effort(0.06)).unwrap()
 }
 
 pub fn made(plan: &Plan, id: &str) -> u64 {
@@ -255,7 +255,7 @@ fn a_cost_for_each_pattern_buys_fewer_set_ups() {
     let solved = |pattern_cost: f64| {
         let stock = json!([{"id": "s", "width": 2000, "height": 2000, "cost": 1}]);
         let job = job(json!({"stock": stock, "pieces": pieces, "rules": {"pattern_cost": pattern_cost}}));
-        let summary = solve(&job, &effort(0.3)).unwrap().summary;
+        let summary = solve(&job, &effort(0.6)).unwrap().summary;
         (summary.sheets, summary.patterns)
     };
     // A commercial library's sample has 8 sheets in 6 patterns, or 9 in 4.
@@ -332,6 +332,6 @@ fn a_search_that_can_place_nothing_ends() {
 fn a_long_roll_is_shortened_beyond_its_first_plan() {
     let roll = json!([{"id": "roll", "width": 10_000_000, "height": 1500}]);
     let job = job(json!({"objective": "min_length", "stock": roll, "pieces": Dice(3).pieces(300, 5)}));
-    let [first, better] = [1e-6, 0.05].map(|work| solve(&job, &effort(work)).unwrap());
+    let [first, better] = [1e-6, 0.1].map(|work| solve(&job, &effort(work)).unwrap());
     assert!(better.score < first.score && better.summary.yield_percent > 93.0, "{:?}", better.summary);
 }

@@ -15,8 +15,9 @@ pub(crate) use random::Random;
 use super::options::{CancelToken, Options};
 use crate::plan::StopReason;
 
-/// The work of effort 1. One unit is about a nanosecond of one core.
-const WORK_PER_EFFORT: f64 = 1.5e9;
+/// The work of effort 1, and about how long one unit takes with every core busy.
+const WORK_PER_EFFORT: f64 = 0.7e9;
+const NANOS_PER_WORK: u64 = 2;
 /// How many searches run side by side when work is counted, whatever the number of threads.
 const COUNTED_LANES: usize = 2;
 /// Work between two looks at the clock and the flags.
@@ -138,7 +139,7 @@ impl<'a> Meter<'a> {
         }
     }
 
-    /// Counts work, about one unit a nanosecond. False once the share is spent or the solve is cancelled.
+    /// Counts work, in units of a few instructions. False once the share is spent or the solve is cancelled.
     #[inline]
     pub fn spend(&mut self, work: u64) -> bool {
         self.used += work;
@@ -164,7 +165,7 @@ impl<'a> Meter<'a> {
     /// The work that is left; an estimate under a time limit.
     pub fn left(&self) -> u64 {
         let by_time = self.deadline.map_or(u64::MAX, |deadline| {
-            deadline.saturating_duration_since(Instant::now()).as_nanos() as u64
+            deadline.saturating_duration_since(Instant::now()).as_nanos() as u64 / NANOS_PER_WORK
         });
         self.allowance.saturating_sub(self.used).min(by_time)
     }
