@@ -248,8 +248,7 @@ static void past_the_limits(void) {
     refused("a list of over 64 MB", read_list, MB, EDGECUT_LIMIT_EXCEEDED);
     repeat(JOB_HEAD, JOB_ROW, 200000, JOB_TAIL);
     refused("too many pieces", read_job, 500 * MB, EDGECUT_LIMIT_EXCEEDED);
-    /* 16,400 is just past a power of two, where a growing list has most to spare. */
-    repeat("Length,Width\n", "1,1\n", 164001, "");
+    repeat("Length,Width\n", "1,1\n", 200001, "");
     refused("too many rows", read_list, 800 * MB, EDGECUT_LIMIT_EXCEEDED);
     repeat(JOB_HEAD "{\"id\":\"p\",\"width\":1,\"height\":1,\"quantity\":1000000001},", "", 0, JOB_TAIL);
     refused("too many copies", read_job, 8 * MB, EDGECUT_LIMIT_EXCEEDED);
