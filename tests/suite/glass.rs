@@ -125,3 +125,14 @@ fn one_flawed_sheet_is_proven_and_its_bound_holds_under_any_rules() {
         assert!(plan.status == Status::Optimal || !is_plain, "{job}");
     }
 }
+
+#[test]
+fn the_cut_between_a_pair_is_no_longer_than_the_machine_can_make() {
+    let job = json!({
+        "objective": "max_value",
+        "stock": [{"id": "s", "width": 3, "height": 7}],
+        "pieces": [{"id": "a", "width": 1, "height": 4, "rack": "a"}, {"id": "b", "width": 2, "height": 4, "rack": "b"}],
+        "rules": {"max_cut_length": 3}
+    });
+    assert_eq!(placed(&solved(&job, 0.003, 1)), 0);
+}

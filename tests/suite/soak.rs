@@ -1,6 +1,6 @@
 //! Random jobs of every size with every rule, through `solve` and its verifier.
 //!
-//! `EDGECUT_CASES=100000 cargo test --release --test suite soak` is the long run. With `EDGECUT_SAMPLES` set to
+//! `EDGECUT_CASES=100000 cargo test --test suite soak` is the long run. With `EDGECUT_SAMPLES` set to
 //! a folder, every 47th job and its plan are written there for another checker.
 
 use crate::random_jobs::{MANY_COPIES, MEDIUM, SMALL, Scale, TINY, random_job, seeds, solved};

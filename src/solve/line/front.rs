@@ -256,7 +256,7 @@ impl<'a> Frame<'a> {
         if self.stages < 3 {
             self.keep_to_few_stages(front, x, [right, top], &mut strip)?;
         }
-        if height < self.size[1] {
+        if block.thinnest < self.size[1] {
             strip.most = strip.most.min(strip.start.saturating_add(machine.max_cut));
         }
         if height < self.size[1] - kerf {
