@@ -165,6 +165,13 @@ enum Turning : edgecut_turning {
     fixed = EDGECUT_TURNING_FIXED,
 };
 }
+namespace axis {
+enum Axis : edgecut_axis {
+    x = EDGECUT_AXIS_X,
+    y = EDGECUT_AXIS_Y,
+    z = EDGECUT_AXIS_Z,
+};
+}
 }  // namespace detail
 
 using detail::direction::Direction;
@@ -184,10 +191,14 @@ using detail::breede_variant::BreedeVariant;
 using detail::grain::Grain;
 using detail::route::Route;
 using detail::turning::Turning;
+using detail::axis::Axis;
 
 using ProblemInfo = edgecut_problem_info;
 using Stock = edgecut_stock;
+using Defect = edgecut_defect;
 using Piece = edgecut_piece;
+using Rules = edgecut_rules;
+using StripLimit = edgecut_strip_limit;
 using Summary = edgecut_summary;
 using Unplaced = edgecut_unplaced;
 using StockUse = edgecut_stock_use;
@@ -257,6 +268,7 @@ struct Free {
     void operator()(edgecut_cancel_token *handle) const noexcept { edgecut_cancel_token_free(handle); }
     void operator()(edgecut_options *handle) const noexcept { edgecut_options_free(handle); }
     void operator()(edgecut_estimate *handle) const noexcept { edgecut_estimate_free(handle); }
+    void operator()(edgecut_cover_options *handle) const noexcept { edgecut_cover_options_free(handle); }
     void operator()(edgecut_covering *handle) const noexcept { edgecut_covering_free(handle); }
     void operator()(edgecut_block *handle) const noexcept { edgecut_block_free(handle); }
     void operator()(edgecut_block_plan *handle) const noexcept { edgecut_block_plan_free(handle); }
@@ -315,6 +327,9 @@ public:
     StockRef(edgecut_problem *problem, std::size_t index) noexcept : problem_(problem), index_(index) {}
     std::size_t index() const noexcept { return index_; }
     Stock get() const { return detail::read<Stock>(edgecut_problem_stock, problem_, index_); }
+    std::vector<Defect> defects() const {
+        return detail::list<Defect>(get().defect_count, edgecut_problem_stock_defect, problem_, index_);
+    }
 
     StockRef set_quantity(std::int64_t quantity) {
         return done(edgecut_problem_set_stock_quantity(problem_, index_, quantity));
@@ -439,6 +454,10 @@ public:
         return detail::bytes(edgecut_problem_read_list, handle(), kind, data.data(), data.size(), options.handle());
     }
 
+    Rules rules() const { return detail::read<Rules>(edgecut_problem_rules, handle()); }
+    std::vector<StripLimit> strip_limits() const {
+        return detail::list<StripLimit>(rules().strip_limit_count, edgecut_problem_strip_limit, handle());
+    }
     Problem &set_unit(Unit unit) { return done(edgecut_problem_set_unit(handle(), unit)); }
     Problem &set_objective(Objective objective) { return done(edgecut_problem_set_objective(handle(), objective)); }
     Problem &set_kerf(double kerf) { return done(edgecut_problem_set_kerf(handle(), kerf)); }
@@ -691,10 +710,25 @@ private:
     Recipe at(std::size_t index) const { return detail::read<Recipe>(edgecut_covering_recipe, handle(), index); }
 };
 
-inline Covering solve_cover(double width, double height, double roll_width, std::int64_t max_pieces = unlimited,
-                            double max_loss = unlimited, double min_strip = 0, Route route = Route::both) {
-    return Covering(detail::make<edgecut_covering>(edgecut_solve_cover, width, height, roll_width, max_pieces,
-                                                   max_loss, min_strip, route));
+/// What a recipe may cost.
+class CoverOptions : public detail::Owner<edgecut_cover_options> {
+public:
+    CoverOptions() : Owner(detail::make<edgecut_cover_options>(edgecut_cover_options_new)) {}
+
+    CoverOptions &set_max_pieces(std::int64_t max_pieces) {
+        return done(edgecut_cover_options_set_max_pieces(handle(), max_pieces));
+    }
+    CoverOptions &set_max_loss(double area) { return done(edgecut_cover_options_set_max_loss(handle(), area)); }
+    CoverOptions &set_min_strip(double width) { return done(edgecut_cover_options_set_min_strip(handle(), width)); }
+    CoverOptions &set_route(Route route) { return done(edgecut_cover_options_set_route(handle(), route)); }
+
+private:
+    CoverOptions &done(edgecut_status status) { return detail::check(status), *this; }
+};
+
+inline Covering solve_cover(double width, double height, double roll_width,
+                            const CoverOptions &options = CoverOptions()) {
+    return Covering(detail::make<edgecut_covering>(edgecut_solve_cover, width, height, roll_width, options.handle()));
 }
 
 /// One block, and the pieces of which any number may be cut from it.

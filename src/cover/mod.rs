@@ -144,7 +144,7 @@ impl Request {
         }
     }
 
-    fn validate(&self) -> Result<()> {
+    pub(crate) fn validate(&self) -> Result<()> {
         field::positive("width", self.width)?;
         field::positive("height", self.height)?;
         field::positive("roll_width", self.roll_width)?;

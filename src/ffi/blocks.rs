@@ -5,7 +5,7 @@ use std::ffi::c_char;
 use parking_lot::Mutex;
 
 use super::buffer::edgecut_buffer;
-use super::convert::{Constants, Texts, at, length, signed};
+use super::convert::{self, Constants, Texts, at, length, signed};
 use super::guard::{self, In, Object, Out, memory};
 use super::options::{edgecut_options, settings};
 use super::status::{Outcome, edgecut_status};
@@ -27,6 +27,17 @@ const TURNINGS: Constants<Turning> = Constants(&[
     (EDGECUT_TURNING_UPRIGHT, Turning::Upright),
     (EDGECUT_TURNING_FIXED, Turning::Fixed),
 ]);
+
+/// One of a block's three directions.
+pub type edgecut_axis = i32;
+/// Along x.
+pub const EDGECUT_AXIS_X: edgecut_axis = 0;
+/// Along y.
+pub const EDGECUT_AXIS_Y: edgecut_axis = 1;
+/// Along z.
+pub const EDGECUT_AXIS_Z: edgecut_axis = 2;
+
+const AXES: [edgecut_axis; 3] = [EDGECUT_AXIS_X, EDGECUT_AXIS_Y, EDGECUT_AXIS_Z];
 
 /// One block, and the pieces of which any number may be cut from it.
 pub struct edgecut_block(Mutex<Request>);
@@ -51,7 +62,7 @@ pub struct edgecut_block_summary {
     pub status: edgecut_plan_status,
     /// Why the search stopped.
     pub stopped: edgecut_stop_reason,
-    /// Always 0.
+    /// Unused in this version.
     pub reserved: i32,
     /// Of the pieces.
     pub value: f64,
@@ -76,7 +87,7 @@ pub struct edgecut_block_summary {
 pub struct edgecut_block_piece {
     /// sizeof this struct.
     pub struct_size: u32,
-    /// Always 0.
+    /// Unused in this version.
     pub reserved: i32,
     /// Its least x.
     pub x: f64,
@@ -101,8 +112,8 @@ pub struct edgecut_block_piece {
 pub struct edgecut_block_cut {
     /// sizeof this struct.
     pub struct_size: u32,
-    /// The axis that the cut's plane crosses: 0 for x, 1 for y, 2 for z.
-    pub axis: i32,
+    /// The axis that the cut's plane crosses.
+    pub axis: edgecut_axis,
     /// Where it crosses that axis.
     pub position: f64,
     /// The part that it divides: its least x.
@@ -123,14 +134,9 @@ fn size(x: f64, y: f64, z: f64) -> Outcome<[Length; 3]> {
     Ok([length("size_x", x)?, length("size_y", y)?, length("size_z", z)?])
 }
 
-/// Changes a copy, which is small, and keeps it if it is valid.
 fn change(request: &mut Request, change: impl FnOnce(&mut Request) -> Outcome) -> Outcome {
     memory::require_to_describe(request.pieces.len())?;
-    let mut changed = request.clone();
-    change(&mut changed)?;
-    changed.validate()?;
-    *request = changed;
-    Ok(())
+    convert::change(request, change, Request::validate)
 }
 
 /// Makes a block that has no pieces yet.
@@ -275,7 +281,7 @@ pub extern "C" fn edgecut_block_plan_cut(
         let entry = at(&plan.cuts, "cut", index)?;
         let ([x, y, z], [size_x, size_y, size_z]) =
             (entry.at.map(Length::to_f64), entry.size.map(Length::to_f64));
-        let (axis, position) = (entry.axis as i32, entry.position.to_f64());
+        let (axis, position) = (AXES[entry.axis as usize], entry.position.to_f64());
         cut.fill(edgecut_block_cut { struct_size: 0, axis, position, x, y, z, size_x, size_y, size_z })
     })
 }

@@ -53,6 +53,10 @@ pub(super) fn length_limit(name: &str, value: f64) -> Outcome<Option<Length>> {
     (value != f64::from(EDGECUT_UNLIMITED)).then(|| length(name, value)).transpose()
 }
 
+pub(super) fn limit_code(limit: Option<Length>) -> f64 {
+    limit.map_or(EDGECUT_UNLIMITED.into(), Length::to_f64)
+}
+
 /// A length, or none for zero.
 pub(super) fn optional_length(name: &str, value: f64) -> Outcome<Option<Length>> {
     (value != 0.0).then(|| length(name, value)).transpose()
@@ -100,6 +104,19 @@ pub(super) fn at<'a, T>(items: &'a [T], what: &str, index: usize) -> Outcome<&'a
             format!("{what} index is {index}, but the count is {}", items.len()),
         )
     })
+}
+
+/// Changes a copy and keeps it if it is valid, so that a call which fails changes nothing.
+pub(super) fn change<T: Clone>(
+    value: &mut T,
+    change: impl FnOnce(&mut T) -> Outcome,
+    validate: fn(&T) -> crate::Result<()>,
+) -> Outcome {
+    let mut changed = value.clone();
+    change(&mut changed)?;
+    validate(&changed)?;
+    *value = changed;
+    Ok(())
 }
 
 /// C copies of a handle's texts, made on first use and kept for as long as the handle lives.

@@ -14,6 +14,7 @@ use super::convert::{
 use super::guard::{self, Object, Out, memory};
 use super::status::{Outcome, edgecut_status};
 use crate::cover::{Covering, Layout, Request, Route, Strip, cover};
+use crate::job::limits;
 
 /// For the table of recipes and the integer programme.
 const WORKING_BYTES: usize = 16 << 20;
@@ -32,6 +33,25 @@ const ROUTES: Constants<Route> = Constants(&[
     (EDGECUT_ROUTE_PROGRAMME, Route::Programme),
     (EDGECUT_ROUTE_TABLE, Route::Table),
 ]);
+
+/// What a recipe may cost. NULL stands for no limits, which picks the least loss.
+pub struct edgecut_cover_options(Mutex<Request>);
+
+impl Object for edgecut_cover_options {
+    const KIND: &'static str = "cover options";
+}
+
+/// A surface and a roll that suit any valid limits, until the solve gives the real ones.
+fn no_limits() -> Request {
+    Request::new(1, 1, limits::MAX_LENGTH)
+}
+
+fn change(
+    options: *mut edgecut_cover_options,
+    change: impl FnOnce(&mut Request) -> Outcome,
+) -> edgecut_status {
+    guard::with(options, |options| convert::change(&mut *options.0.lock(), change, Request::validate))
+}
 
 /// The trade-off between the number of pieces and the loss. It never changes.
 pub struct edgecut_covering {
@@ -103,7 +123,7 @@ pub struct edgecut_recipe {
 pub struct edgecut_roll_piece {
     /// sizeof this struct.
     pub struct_size: u32,
-    /// Always 0.
+    /// Unused in this version.
     pub reserved: i32,
     /// Its left edge on the roll.
     pub roll_x: f64,
@@ -138,32 +158,82 @@ pub struct edgecut_roll_cut {
     pub length: f64,
 }
 
-/// Finds the ways to cover a surface of `width` by `height` from a roll. `max_pieces` alone picks the least loss with
-/// no more pieces; `max_loss`, an area, picks the fewest pieces with no more loss; either may be EDGECUT_UNLIMITED. The
-/// roll is not slit into strips narrower than `min_strip`, which may be 0.
+/// Makes cover options with no limits.
+#[unsafe(no_mangle)]
+pub extern "C" fn edgecut_cover_options_new(options: Out<*mut edgecut_cover_options>) -> edgecut_status {
+    guard::call(|| guard::create(options, || Ok(edgecut_cover_options(no_limits().into()))))
+}
+
+/// Frees cover options.
+#[unsafe(no_mangle)]
+pub extern "C" fn edgecut_cover_options_free(options: *mut edgecut_cover_options) -> edgecut_status {
+    guard::free(options)
+}
+
+/// Set alone, it picks the least loss with no more pieces than this. Default: EDGECUT_UNLIMITED.
+#[unsafe(no_mangle)]
+pub extern "C" fn edgecut_cover_options_set_max_pieces(
+    options: *mut edgecut_cover_options,
+    max_pieces: i64,
+) -> edgecut_status {
+    change(options, |request| {
+        let limited = max_pieces != i64::from(EDGECUT_UNLIMITED);
+        request.max_pieces = limited.then(|| convert::count("max_pieces", max_pieces)).transpose()?;
+        Ok(())
+    })
+}
+
+/// Picks the fewest pieces that lose no more than this area. Default: EDGECUT_UNLIMITED.
+#[unsafe(no_mangle)]
+pub extern "C" fn edgecut_cover_options_set_max_loss(
+    options: *mut edgecut_cover_options,
+    max_loss: f64,
+) -> edgecut_status {
+    change(options, |request| {
+        request.max_loss = (max_loss != f64::from(EDGECUT_UNLIMITED)).then_some(max_loss);
+        Ok(())
+    })
+}
+
+/// Sets the narrowest strip that the roll may be slit into. Default: 0.
+#[unsafe(no_mangle)]
+pub extern "C" fn edgecut_cover_options_set_min_strip(
+    options: *mut edgecut_cover_options,
+    min_strip: f64,
+) -> edgecut_status {
+    change(options, |request| {
+        request.min_strip = length("min_strip", min_strip)?;
+        Ok(())
+    })
+}
+
+/// Sets how recipes are found. Default: EDGECUT_ROUTE_BOTH.
+#[unsafe(no_mangle)]
+pub extern "C" fn edgecut_cover_options_set_route(
+    options: *mut edgecut_cover_options,
+    route: edgecut_route,
+) -> edgecut_status {
+    change(options, |request| {
+        request.route = ROUTES.decode("route", route)?;
+        Ok(())
+    })
+}
+
+/// Finds the ways to cover a surface of `width` by `height` from a roll. `options` may be NULL.
 #[unsafe(no_mangle)]
 pub extern "C" fn edgecut_solve_cover(
     width: f64,
     height: f64,
     roll_width: f64,
-    max_pieces: i64,
-    max_loss: f64,
-    min_strip: f64,
-    route: edgecut_route,
+    options: *const edgecut_cover_options,
     covering: Out<*mut edgecut_covering>,
 ) -> edgecut_status {
     guard::call(|| {
-        let limited = max_pieces != i64::from(EDGECUT_UNLIMITED);
         let request = Request {
-            max_pieces: limited.then(|| convert::count("max_pieces", max_pieces)).transpose()?,
-            max_loss: (max_loss != f64::from(EDGECUT_UNLIMITED)).then_some(max_loss),
-            min_strip: length("min_strip", min_strip)?,
-            route: ROUTES.decode("route", route)?,
-            ..Request::new(
-                length("width", width)?,
-                length("height", height)?,
-                length("roll_width", roll_width)?,
-            )
+            width: length("width", width)?,
+            height: length("height", height)?,
+            roll_width: length("roll_width", roll_width)?,
+            ..guard::get_optional(options)?.map_or_else(no_limits, |options| options.0.lock().clone())
         };
         memory::require(WORKING_BYTES)?;
         guard::create(covering, || {

@@ -62,20 +62,32 @@ records! {
         rotated x y width height finished_width finished_height id label data piece_index
     }
     pattern::edgecut_remnant { reserved x y width height }
-    piece::edgecut_piece { rotate width height quantity id label material rack }
+    piece::edgecut_piece {
+        rotate width height quantity extra value allowance_left allowance_right allowance_bottom allowance_top
+        id label material rack banding_left banding_right banding_bottom banding_top data reserved
+    }
     problem::edgecut_problem_info { unit objective reserved stock_count piece_count }
     progress::edgecut_progress {
         has_score has_bound reserved seconds fraction score bound sheets unplaced_pieces
     }
-    stock::edgecut_stock { use_first width height quantity cost id material }
+    rules::edgecut_rules {
+        max_stages finish_cut first_cut cut_through_defects stock_in_order kerf min_waste min_remnant_width
+        min_remnant_height max_cut_length pattern_cost book_height strip_limit_count reserved
+    }
+    rules::edgecut_strip_limit { stage min_width max_width }
+    stock::edgecut_stock {
+        use_first width height quantity cost thickness trim_left trim_right trim_bottom trim_top id material
+        defect_count reserved
+    }
+    stock::edgecut_defect { reserved x y width height }
     summary::edgecut_summary {
         status stopped has_bound has_gap has_counters score bound gap_percent sheets cycles pieces
         extra_pieces unplaced_pieces cuts cut_length stock_area piece_area remnant_area waste_area
         yield_percent cost setup_cost seconds calls nodes_generated nodes_stored pattern_count unplaced_count
         stock_use_count banding_count
     }
-    summary::edgecut_unplaced { reason quantity id detail }
-    summary::edgecut_stock_use { reserved sheets id stock_index }
+    summary::edgecut_unplaced { reason quantity id detail piece_index reserved }
+    summary::edgecut_stock_use { reserved sheets stock_id stock_index }
     summary::edgecut_banding { reserved length name reserved_2 }
     tree::edgecut_panel { kind stage reserved x y width height item parent freed_by subtree_size }
 }

@@ -36,14 +36,7 @@ pub(super) fn change(
     options: *mut edgecut_options,
     change: impl FnOnce(&mut Options) -> Outcome,
 ) -> edgecut_status {
-    guard::with(options, |handle| {
-        let mut settings = handle.0.lock();
-        let mut options = settings.options.clone();
-        change(&mut options)?;
-        options.validate()?;
-        settings.options = options;
-        Ok(())
-    })
+    guard::with(options, |handle| convert::change(&mut handle.0.lock().options, change, Options::validate))
 }
 
 /// Makes options with every default.

@@ -48,7 +48,7 @@ pub struct edgecut_estimate_info {
     pub cheapest: usize,
     /// The same, with mixed grain left out.
     pub cheapest_one_way: usize,
-    /// Always 0.
+    /// Unused in this version.
     pub reserved: usize,
 }
 
@@ -61,7 +61,7 @@ pub struct edgecut_stock_yield {
     pub grain: edgecut_grain,
     /// Non-zero if no edge-to-edge pattern holds more.
     pub proven: i32,
-    /// Always 0.
+    /// Unused in this version.
     pub reserved: i32,
     /// Copies on a sheet. 0 if the piece does not fit, and then `sheets` and `cost` are 0 too.
     pub per_sheet: i64,

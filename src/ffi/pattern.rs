@@ -15,7 +15,7 @@ use crate::job::Size;
 pub struct edgecut_pattern {
     /// sizeof this struct.
     pub struct_size: u32,
-    /// Always 0.
+    /// Unused in this version.
     pub reserved: i32,
     /// Sheets cut this way.
     pub count: i64,
@@ -48,7 +48,7 @@ pub struct edgecut_cut {
     pub direction: edgecut_direction,
     /// 0 for a trim cut.
     pub stage: i32,
-    /// Always 0.
+    /// Unused in this version.
     pub reserved: i32,
     /// Where it starts.
     pub x: f64,
@@ -92,7 +92,7 @@ pub struct edgecut_placed_piece {
 pub struct edgecut_remnant {
     /// sizeof this struct.
     pub struct_size: u32,
-    /// Always 0.
+    /// Unused in this version.
     pub reserved: i32,
     /// Its left edge.
     pub x: f64,

@@ -6,11 +6,11 @@ use std::ffi::c_char;
 
 use super::convert::{self, DIRECTIONS, at, edgecut_direction, length};
 use super::guard::{self, In, Out, memory};
-use super::problem::{edgecut_problem, edit};
+use super::problem::{edgecut_problem, edit, edit_entry};
 use super::status::{Failure, Outcome, edgecut_status};
 use crate::job::{Edges, Group, OrderData, Piece, limits};
 
-/// One line of a problem's cut list. edgecut_problem_to_json shows its other fields.
+/// One line of a problem's cut list.
 #[repr(C)]
 pub struct edgecut_piece {
     /// sizeof this struct.
@@ -23,6 +23,18 @@ pub struct edgecut_piece {
     pub height: f64,
     /// The demand, or EDGECUT_UNLIMITED.
     pub quantity: i64,
+    /// More copies that may fill waste.
+    pub extra: i64,
+    /// Of one copy.
+    pub value: f64,
+    /// Added to the left edge to get the cut size.
+    pub allowance_left: f64,
+    /// To the right one.
+    pub allowance_right: f64,
+    /// To the bottom one.
+    pub allowance_bottom: f64,
+    /// To the top one.
+    pub allowance_top: f64,
     /// Unique among the pieces.
     pub id: *const c_char,
     /// NULL if it has none.
@@ -31,14 +43,18 @@ pub struct edgecut_piece {
     pub material: *const c_char,
     /// NULL if it has none.
     pub rack: *const c_char,
-}
-
-fn change(
-    problem: *mut edgecut_problem,
-    index: usize,
-    change: impl FnOnce(&mut Piece) -> Outcome,
-) -> edgecut_status {
-    edit(problem, |draft| draft.change(index, change))
+    /// The name of the band on the left edge, or NULL.
+    pub banding_left: *const c_char,
+    /// On the right one.
+    pub banding_right: *const c_char,
+    /// On the bottom one.
+    pub banding_bottom: *const c_char,
+    /// On the top one.
+    pub banding_top: *const c_char,
+    /// Your order data as JSON, or NULL.
+    pub data: *const c_char,
+    /// Unused in this version.
+    pub reserved: usize,
 }
 
 /// Adds a piece, with an id unique among the pieces. `quantity` is the demand; under MAX_VALUE it is the most that
@@ -80,10 +96,22 @@ pub extern "C" fn edgecut_problem_piece(
             width: entry.width.to_f64(),
             height: entry.height.to_f64(),
             quantity: convert::quantity_code(entry.quantity),
+            extra: convert::signed(entry.extra),
+            value: entry.copy_value(),
+            allowance_left: entry.allowance.left.to_f64(),
+            allowance_right: entry.allowance.right.to_f64(),
+            allowance_bottom: entry.allowance.bottom.to_f64(),
+            allowance_top: entry.allowance.top.to_f64(),
             id: texts.get(&entry.id)?,
             label: texts.optional(entry.label.as_deref())?,
             material: texts.optional(entry.material.as_deref())?,
             rack: texts.optional(entry.rack.as_deref())?,
+            banding_left: texts.optional(entry.banding.left.as_deref())?,
+            banding_right: texts.optional(entry.banding.right.as_deref())?,
+            banding_bottom: texts.optional(entry.banding.bottom.as_deref())?,
+            banding_top: texts.optional(entry.banding.top.as_deref())?,
+            data: texts.optional(entry.data.as_ref().map(OrderData::as_json))?,
+            reserved: 0,
         })
     })
 }
@@ -95,7 +123,7 @@ pub extern "C" fn edgecut_problem_set_piece_quantity(
     piece: usize,
     quantity: i64,
 ) -> edgecut_status {
-    change(problem, piece, |piece| {
+    edit_entry(problem, piece, |piece: &mut Piece| {
         piece.quantity = convert::quantity(quantity)?;
         Ok(())
     })
@@ -108,7 +136,7 @@ pub extern "C" fn edgecut_problem_set_piece_extra(
     piece: usize,
     extra: i64,
 ) -> edgecut_status {
-    change(problem, piece, |piece| {
+    edit_entry(problem, piece, |piece: &mut Piece| {
         piece.extra = convert::count("extra", extra)?;
         Ok(())
     })
@@ -122,7 +150,7 @@ pub extern "C" fn edgecut_problem_set_piece_value(
     piece: usize,
     value: f64,
 ) -> edgecut_status {
-    change(problem, piece, |piece| {
+    edit_entry(problem, piece, |piece: &mut Piece| {
         piece.value = Some(value);
         Ok(())
     })
@@ -135,7 +163,7 @@ pub extern "C" fn edgecut_problem_set_piece_rotate(
     piece: usize,
     rotate: i32,
 ) -> edgecut_status {
-    change(problem, piece, |piece| {
+    edit_entry(problem, piece, |piece: &mut Piece| {
         piece.rotate = rotate != 0;
         Ok(())
     })
@@ -148,7 +176,7 @@ pub extern "C" fn edgecut_problem_set_piece_material(
     piece: usize,
     material: In<c_char>,
 ) -> edgecut_status {
-    change(problem, piece, |piece| {
+    edit_entry(problem, piece, |piece: &mut Piece| {
         piece.material = material.optional_string("material")?;
         Ok(())
     })
@@ -165,7 +193,7 @@ pub extern "C" fn edgecut_problem_set_piece_allowance(
     bottom: f64,
     top: f64,
 ) -> edgecut_status {
-    change(problem, piece, |piece| {
+    edit_entry(problem, piece, |piece: &mut Piece| {
         piece.allowance = convert::edges("allowance", [left, right, bottom, top])?;
         Ok(())
     })
@@ -178,7 +206,7 @@ pub extern "C" fn edgecut_problem_set_piece_rack(
     piece: usize,
     rack: In<c_char>,
 ) -> edgecut_status {
-    change(problem, piece, |piece| {
+    edit_entry(problem, piece, |piece: &mut Piece| {
         piece.rack = rack.optional_string("rack")?;
         Ok(())
     })
@@ -191,7 +219,7 @@ pub extern "C" fn edgecut_problem_set_piece_label(
     piece: usize,
     label: In<c_char>,
 ) -> edgecut_status {
-    change(problem, piece, |piece| {
+    edit_entry(problem, piece, |piece: &mut Piece| {
         piece.label = label.optional_string("label")?;
         Ok(())
     })
@@ -204,7 +232,7 @@ pub extern "C" fn edgecut_problem_set_piece_data(
     piece: usize,
     json: In<c_char>,
 ) -> edgecut_status {
-    change(problem, piece, |piece| {
+    edit_entry(problem, piece, |piece: &mut Piece| {
         piece.data = json.optional_text("data")?.map(OrderData::new).transpose()?;
         Ok(())
     })
@@ -220,7 +248,7 @@ pub extern "C" fn edgecut_problem_set_piece_banding(
     bottom: In<c_char>,
     top: In<c_char>,
 ) -> edgecut_status {
-    change(problem, piece, |piece| {
+    edit_entry(problem, piece, |piece: &mut Piece| {
         piece.banding = Edges {
             left: left.optional_string("left band")?,
             right: right.optional_string("right band")?,
@@ -233,7 +261,7 @@ pub extern "C" fn edgecut_problem_set_piece_banding(
 
 /// Has `count` pieces, given by index, cut side by side from one panel so that the grain runs through them: from
 /// left to right (HORIZONTAL) or from bottom to top (VERTICAL). They need the same quantity, material and rack, and
-/// the same cut size across the row. A piece is in one group at most.
+/// the same cut size across the row. A piece is in one group at most. edgecut_problem_to_json shows the groups.
 #[unsafe(no_mangle)]
 pub extern "C" fn edgecut_problem_add_group(
     problem: *mut edgecut_problem,

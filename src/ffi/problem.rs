@@ -10,7 +10,7 @@ use parking_lot::Mutex;
 
 use super::buffer::edgecut_buffer;
 use super::convert::{Constants, Texts};
-use super::draft::Draft;
+use super::draft::{Draft, Entry};
 use super::guard::{self, In, Object, Out, memory};
 use super::status::{Outcome, edgecut_status};
 use crate::job::{Job, Objective, Piece, Unit, limits};
@@ -80,6 +80,15 @@ pub(super) fn edit(
     guard::with(problem, |problem| change(&mut problem.draft.lock()))
 }
 
+/// Runs an export that changes one stock or piece entry.
+pub(super) fn edit_entry<T: Entry>(
+    problem: *mut edgecut_problem,
+    index: usize,
+    change: impl FnOnce(&mut T) -> Outcome,
+) -> edgecut_status {
+    edit(problem, |draft| draft.change(index, change))
+}
+
 pub(super) fn read_job(json: &In<c_void>, size: usize) -> Outcome<Job> {
     let json = json.bytes("json", size, limits::MAX_INPUT_BYTES)?;
     memory::require_to_read::<Piece>(json)?;
@@ -95,7 +104,7 @@ pub struct edgecut_problem_info {
     pub unit: edgecut_unit,
     /// What a good plan is.
     pub objective: edgecut_objective,
-    /// Always 0.
+    /// Unused in this version.
     pub reserved: i32,
     /// Entries for edgecut_problem_stock.
     pub stock_count: usize,

@@ -16,7 +16,7 @@ pub struct edgecut_progress {
     pub has_score: i32,
     /// Non-zero once there is a `bound`.
     pub has_bound: i32,
-    /// Always 0.
+    /// Unused in this version.
     pub reserved: i32,
     /// Since the solve began.
     pub seconds: f64,

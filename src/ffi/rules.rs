@@ -1,8 +1,9 @@
 //! Rules: what the machine can do
 
 use super::convert::{
-    self, Constants, DIRECTIONS, EDGECUT_UNLIMITED, edgecut_direction, length, length_limit,
+    self, Constants, DIRECTIONS, EDGECUT_UNLIMITED, at, edgecut_direction, length, length_limit,
 };
+use super::guard::{self, Out};
 use super::problem::{edgecut_problem, edit};
 use super::status::{Outcome, edgecut_status};
 use crate::job::{FinishCut, Rules, Size, StripLimit};
@@ -21,6 +22,104 @@ const FINISH_CUTS: Constants<FinishCut> = Constants(&[
     (EDGECUT_FINISH_CUT_NONE, FinishCut::None),
     (EDGECUT_FINISH_CUT_SPLIT, FinishCut::Split),
 ]);
+
+/// A problem's rules. Each field reads as its setter takes it.
+#[repr(C)]
+pub struct edgecut_rules {
+    /// sizeof this struct.
+    pub struct_size: u32,
+    /// The most stages, or EDGECUT_UNLIMITED.
+    pub max_stages: i32,
+    /// What the finishing cut may do.
+    pub finish_cut: edgecut_finish_cut,
+    /// The direction of stage 1.
+    pub first_cut: edgecut_direction,
+    /// Non-zero if a cut may cross a defect.
+    pub cut_through_defects: i32,
+    /// Non-zero if sheets are used in the order in which they were added.
+    pub stock_in_order: i32,
+    /// What the blade removes.
+    pub kerf: f64,
+    /// The narrowest waste.
+    pub min_waste: f64,
+    /// Of the smallest remnant, or 0 if none is reported.
+    pub min_remnant_width: f64,
+    /// Its other side.
+    pub min_remnant_height: f64,
+    /// The longest cut, or EDGECUT_UNLIMITED.
+    pub max_cut_length: f64,
+    /// Of setting up one pattern.
+    pub pattern_cost: f64,
+    /// The tallest pile of sheets, or 0 for one sheet at a time.
+    pub book_height: f64,
+    /// Entries for edgecut_problem_strip_limit.
+    pub strip_limit_count: usize,
+    /// Unused in this version.
+    pub reserved: usize,
+}
+
+/// The limits on the strips of one stage.
+#[repr(C)]
+pub struct edgecut_strip_limit {
+    /// sizeof this struct.
+    pub struct_size: u32,
+    /// From 1.
+    pub stage: i32,
+    /// The narrowest strip.
+    pub min_width: f64,
+    /// The widest strip, or EDGECUT_UNLIMITED.
+    pub max_width: f64,
+}
+
+fn stage_code(stage: u32) -> i32 {
+    i32::try_from(stage).unwrap_or(i32::MAX)
+}
+
+/// Reads a problem's rules.
+#[unsafe(no_mangle)]
+pub extern "C" fn edgecut_problem_rules(
+    problem: *const edgecut_problem,
+    rules: Out<edgecut_rules>,
+) -> edgecut_status {
+    guard::with(problem, |problem| {
+        let now = &problem.job().rules;
+        rules.fill(edgecut_rules {
+            struct_size: 0,
+            max_stages: now.max_stages.map_or(EDGECUT_UNLIMITED, stage_code),
+            finish_cut: FINISH_CUTS.encode(now.finish_cut),
+            first_cut: DIRECTIONS.encode(now.first_cut),
+            cut_through_defects: now.cut_through_defects.into(),
+            stock_in_order: now.stock_in_order.into(),
+            kerf: now.kerf.to_f64(),
+            min_waste: now.min_waste.to_f64(),
+            min_remnant_width: now.min_remnant.map_or(0.0, |size| size.width.to_f64()),
+            min_remnant_height: now.min_remnant.map_or(0.0, |size| size.height.to_f64()),
+            max_cut_length: convert::limit_code(now.max_cut_length),
+            pattern_cost: now.pattern_cost,
+            book_height: now.book_height.unwrap_or_default().to_f64(),
+            strip_limit_count: now.strip_limits.len(),
+            reserved: 0,
+        })
+    })
+}
+
+/// Reads one of a problem's strip limits. `index` counts the limits, not the stages.
+#[unsafe(no_mangle)]
+pub extern "C" fn edgecut_problem_strip_limit(
+    problem: *const edgecut_problem,
+    index: usize,
+    limit: Out<edgecut_strip_limit>,
+) -> edgecut_status {
+    guard::with(problem, |problem| {
+        let entry = *at(&problem.job().rules.strip_limits, "strip limit", index)?;
+        limit.fill(edgecut_strip_limit {
+            struct_size: 0,
+            stage: stage_code(entry.stage),
+            min_width: entry.min.to_f64(),
+            max_width: convert::limit_code(entry.max),
+        })
+    })
+}
 
 fn change(problem: *mut edgecut_problem, change: impl FnOnce(&mut Rules) -> Outcome) -> edgecut_status {
     edit(problem, |draft| draft.change_rules(change))

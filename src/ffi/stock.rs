@@ -6,11 +6,11 @@ use std::ffi::c_char;
 
 use super::convert::{self, at, length};
 use super::guard::{self, In, Out};
-use super::problem::{edgecut_problem, edit};
+use super::problem::{edgecut_problem, edit, edit_entry};
 use super::status::{Outcome, edgecut_status};
 use crate::job::{Rect, Stock};
 
-/// One kind of sheet in a problem. edgecut_problem_to_json shows its other fields.
+/// One kind of sheet in a problem.
 #[repr(C)]
 pub struct edgecut_stock {
     /// sizeof this struct.
@@ -25,18 +25,41 @@ pub struct edgecut_stock {
     pub quantity: i64,
     /// Of one sheet.
     pub cost: f64,
+    /// 0 if it has none.
+    pub thickness: f64,
+    /// From the left raw edge to the first usable point.
+    pub trim_left: f64,
+    /// From the right one.
+    pub trim_right: f64,
+    /// From the bottom one.
+    pub trim_bottom: f64,
+    /// From the top one.
+    pub trim_top: f64,
     /// Unique among the stock.
     pub id: *const c_char,
     /// NULL if it has none.
     pub material: *const c_char,
+    /// Entries for edgecut_problem_stock_defect.
+    pub defect_count: usize,
+    /// Unused in this version.
+    pub reserved: usize,
 }
 
-fn change(
-    problem: *mut edgecut_problem,
-    index: usize,
-    change: impl FnOnce(&mut Stock) -> Outcome,
-) -> edgecut_status {
-    edit(problem, |draft| draft.change(index, change))
+/// A flaw on each sheet of a stock entry.
+#[repr(C)]
+pub struct edgecut_defect {
+    /// sizeof this struct.
+    pub struct_size: u32,
+    /// Unused in this version.
+    pub reserved: i32,
+    /// Its left edge, from the raw sheet's.
+    pub x: f64,
+    /// Its bottom edge, from the raw sheet's.
+    pub y: f64,
+    /// Along x.
+    pub width: f64,
+    /// Along y.
+    pub height: f64,
 }
 
 /// Adds a kind of sheet, with an id unique among the stock. `quantity` may be EDGECUT_UNLIMITED, and `index` NULL.
@@ -78,8 +101,15 @@ pub extern "C" fn edgecut_problem_stock(
             height: entry.height.to_f64(),
             quantity: convert::quantity_code(entry.on_hand(job.objective)),
             cost: entry.sheet_cost(),
+            thickness: entry.thickness.unwrap_or_default().to_f64(),
+            trim_left: entry.trim.left.to_f64(),
+            trim_right: entry.trim.right.to_f64(),
+            trim_bottom: entry.trim.bottom.to_f64(),
+            trim_top: entry.trim.top.to_f64(),
             id: problem.texts.get(&entry.id)?,
             material: problem.texts.optional(entry.material.as_deref())?,
+            defect_count: entry.defects.len(),
+            reserved: 0,
         })
     })
 }
@@ -91,7 +121,7 @@ pub extern "C" fn edgecut_problem_set_stock_quantity(
     stock: usize,
     quantity: i64,
 ) -> edgecut_status {
-    change(problem, stock, |stock| {
+    edit_entry(problem, stock, |stock: &mut Stock| {
         stock.quantity = Some(convert::quantity(quantity)?);
         Ok(())
     })
@@ -104,7 +134,7 @@ pub extern "C" fn edgecut_problem_set_stock_cost(
     stock: usize,
     cost: f64,
 ) -> edgecut_status {
-    change(problem, stock, |stock| {
+    edit_entry(problem, stock, |stock: &mut Stock| {
         stock.cost = Some(cost);
         Ok(())
     })
@@ -117,7 +147,7 @@ pub extern "C" fn edgecut_problem_set_stock_material(
     stock: usize,
     material: In<c_char>,
 ) -> edgecut_status {
-    change(problem, stock, |stock| {
+    edit_entry(problem, stock, |stock: &mut Stock| {
         stock.material = material.optional_string("material")?;
         Ok(())
     })
@@ -133,7 +163,7 @@ pub extern "C" fn edgecut_problem_set_stock_trim(
     bottom: f64,
     top: f64,
 ) -> edgecut_status {
-    change(problem, stock, |stock| {
+    edit_entry(problem, stock, |stock: &mut Stock| {
         stock.trim = convert::edges("trim", [left, right, bottom, top])?;
         Ok(())
     })
@@ -146,7 +176,7 @@ pub extern "C" fn edgecut_problem_set_stock_thickness(
     stock: usize,
     thickness: f64,
 ) -> edgecut_status {
-    change(problem, stock, |stock| {
+    edit_entry(problem, stock, |stock: &mut Stock| {
         stock.thickness = convert::optional_length("thickness", thickness)?;
         Ok(())
     })
@@ -159,7 +189,7 @@ pub extern "C" fn edgecut_problem_set_stock_use_first(
     stock: usize,
     use_first: i32,
 ) -> edgecut_status {
-    change(problem, stock, |stock| {
+    edit_entry(problem, stock, |stock: &mut Stock| {
         stock.use_first = use_first != 0;
         Ok(())
     })
@@ -184,4 +214,25 @@ pub extern "C" fn edgecut_problem_add_stock_defect(
         })
     };
     edit(problem, |draft| draft.add_defect(stock, defect))
+}
+
+/// Reads one of a stock entry's defects.
+#[unsafe(no_mangle)]
+pub extern "C" fn edgecut_problem_stock_defect(
+    problem: *const edgecut_problem,
+    stock: usize,
+    index: usize,
+    defect: Out<edgecut_defect>,
+) -> edgecut_status {
+    guard::with(problem, |problem| {
+        let entry = *at(&at(&problem.job().stock, "stock", stock)?.defects, "defect", index)?;
+        defect.fill(edgecut_defect {
+            struct_size: 0,
+            reserved: 0,
+            x: entry.x.to_f64(),
+            y: entry.y.to_f64(),
+            width: entry.width.to_f64(),
+            height: entry.height.to_f64(),
+        })
+    })
 }

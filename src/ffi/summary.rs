@@ -151,6 +151,10 @@ pub struct edgecut_unplaced {
     pub id: *const c_char,
     /// Why, in words and figures.
     pub detail: *const c_char,
+    /// Its index in the problem.
+    pub piece_index: usize,
+    /// Unused in this version.
+    pub reserved: usize,
 }
 
 /// How much of one stock entry a plan uses.
@@ -158,12 +162,12 @@ pub struct edgecut_unplaced {
 pub struct edgecut_stock_use {
     /// sizeof this struct.
     pub struct_size: u32,
-    /// Always 0.
+    /// Unused in this version.
     pub reserved: i32,
     /// Sheets cut.
     pub sheets: i64,
     /// The stock's id.
-    pub id: *const c_char,
+    pub stock_id: *const c_char,
     /// Its index in the problem.
     pub stock_index: usize,
 }
@@ -173,13 +177,13 @@ pub struct edgecut_stock_use {
 pub struct edgecut_banding {
     /// sizeof this struct.
     pub struct_size: u32,
-    /// Always 0.
+    /// Unused in this version.
     pub reserved: i32,
     /// The sum of the finished edges that take it.
     pub length: f64,
     /// The band's name.
     pub name: *const c_char,
-    /// Always 0.
+    /// Unused in this version.
     pub reserved_2: usize,
 }
 
@@ -243,6 +247,8 @@ pub extern "C" fn edgecut_plan_unplaced(
             quantity: signed(entry.quantity),
             id: handle.texts.get(&entry.id)?,
             detail: handle.texts.get(&entry.detail)?,
+            piece_index: handle.piece_index(&entry.id)?,
+            reserved: 0,
         })
     })
 }
@@ -260,7 +266,7 @@ pub extern "C" fn edgecut_plan_stock_use(
             struct_size: 0,
             reserved: 0,
             sheets: signed(entry.sheets),
-            id: handle.texts.get(&entry.id)?,
+            stock_id: handle.texts.get(&entry.id)?,
             stock_index: handle.stock_index(&entry.id)?,
         })
     })

@@ -26,7 +26,7 @@ pub struct edgecut_panel {
     pub kind: edgecut_panel_kind,
     /// The stage of the cut that freed it; 0 for panel 0.
     pub stage: i32,
-    /// Always 0.
+    /// Unused in this version.
     pub reserved: i32,
     /// Its left edge.
     pub x: f64,

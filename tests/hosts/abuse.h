@@ -7,9 +7,11 @@
 #define UNTOUCHED 0xAB
 
 /* Its plan has something in every list: cuts, a remnant, a band and a piece that is too large. */
-#define JOB                                                                                                   \
-    "{\"stock\":[{\"id\":\"s\",\"width\":400,\"height\":80}],\"rules\":{\"min_remnant\":{\"width\":9,\"height\":9}}," \
-    "\"pieces\":[{\"id\":\"p\",\"width\":50,\"height\":80,\"banding\":{\"top\":\"oak\"}},"                     \
+#define JOB                                                                                     \
+    "{\"stock\":[{\"id\":\"s\",\"width\":400,\"height\":80,"                                    \
+    "\"defects\":[{\"x\":399,\"y\":0,\"width\":1,\"height\":1}]}],"                             \
+    "\"rules\":{\"min_remnant\":{\"width\":9,\"height\":9},\"strip_limits\":[{\"stage\":1,\"min\":1}]}," \
+    "\"pieces\":[{\"id\":\"p\",\"width\":50,\"height\":80,\"banding\":{\"top\":\"oak\"}},"      \
     "{\"id\":\"q\",\"width\":50,\"height\":80},{\"id\":\"r\",\"width\":900,\"height\":900}]}"
 #define LIST "Label,Length,Width,Quantity\nshelf,30,20,2\n"
 
@@ -59,9 +61,18 @@ static edgecut_estimate *make_edgecut_estimate(void) {
     return estimate;
 }
 
+static edgecut_cover_options *make_edgecut_cover_options(void) {
+    edgecut_cover_options *options;
+    OK(edgecut_cover_options_new(&options));
+    OK(edgecut_cover_options_set_route(options, EDGECUT_ROUTE_PROGRAMME));
+    return options;
+}
+
 static edgecut_covering *make_edgecut_covering(void) {
+    edgecut_cover_options *options = make_edgecut_cover_options();
     edgecut_covering *covering;
-    OK(edgecut_solve_cover(50, 5, 6, EDGECUT_UNLIMITED, EDGECUT_UNLIMITED, 0, EDGECUT_ROUTE_PROGRAMME, &covering));
+    OK(edgecut_solve_cover(50, 5, 6, options, &covering));
+    OK(edgecut_cover_options_free(options));
     return covering;
 }
 

@@ -141,7 +141,7 @@ static void a_plan_of_ones_own(void) {
     OK(edgecut_plan_unplaced(plan, 0, &unplaced));
     CHECK(unplaced.reason == EDGECUT_UNPLACED_TOO_LARGE && unplaced.quantity == 1 && !strcmp(unplaced.id, "big"));
     OK(edgecut_plan_stock_use(plan, 0, &use));
-    CHECK(use.sheets == 2 && use.stock_index == 1 && !strcmp(use.id, "s"));
+    CHECK(use.sheets == 2 && use.stock_index == 1 && !strcmp(use.stock_id, "s"));
     OK(edgecut_plan_banding(plan, 0, &band));
     CHECK(band.length == 76 && !strcmp(band.name, "oak"));
 

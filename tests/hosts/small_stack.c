@@ -65,7 +65,7 @@ static void calculators(void *unused) {
     edgecut_block_plan *plan;
     (void)unused;
     OK(edgecut_solve_yield(problem, options, &estimate));
-    OK(edgecut_solve_cover(9000, 1300.7, 7.2, EDGECUT_UNLIMITED, EDGECUT_UNLIMITED, 0, EDGECUT_ROUTE_BOTH, &covering));
+    OK(edgecut_solve_cover(9000, 1300.7, 7.2, NULL, &covering));
     OK(edgecut_block_new(9001, 10, 10, 0, &block));
     OK(edgecut_block_add_piece(block, "a", 2, 10, 10, EDGECUT_TURNING_FIXED, NULL));
     OK(edgecut_block_add_piece(block, "b", 3, 9, 10, EDGECUT_TURNING_FIXED, NULL));

@@ -115,7 +115,7 @@ static edgecut_status solve_yield(void) {
 static edgecut_status solve_cover(void) {
     edgecut_covering *covering;
     edgecut_buffer *buffer;
-    return edgecut_solve_cover(90000, 7000.37, 1, EDGECUT_UNLIMITED, EDGECUT_UNLIMITED, 0, EDGECUT_ROUTE_BOTH, &covering)
+    return edgecut_solve_cover(90000, 7000.37, 1, NULL, &covering)
         ?: edgecut_covering_to_json(covering, &buffer) ?: edgecut_covering_to_svg(covering, 0, &buffer);
 }
 

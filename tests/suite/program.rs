@@ -185,7 +185,7 @@ fn refusals_have_their_codes_and_name_the_cause() {
         ("solve job.json --kerf thin", 2, "--kerf"),
         ("solve job.json --time-limit nan", 2, "--time-limit"),
         ("solve job.json --method wnag", 2, "wang"),
-        ("solve job.json --sheets-cut 1", 2, "--from"),
+        ("solve job.json --sheets-cut 1", 2, "--restart"),
         ("solve job.json -o plan.doc", 2, "FORMAT=FILE"),
         ("solve job.json -o cuts=plan.csv", 2, "cuts-csv"),
         ("verify job.json plan.json --trim 200", 4, "error"),

@@ -81,6 +81,17 @@ static void every_setter_reaches_its_field() {
             "book_height": 4}})").to_json());
     CHECK(problem.describe().unit == Unit::cm && problem.all_pieces().size() == 3 && c.get().width == 40);
     CHECK(problem.all_stock().at(0).cost == 58 && problem.stock(0).get().quantity == 9);
+
+    const Stock oak = problem.stock(0).get();
+    const Defect flaw = problem.stock(0).defects().at(0);
+    CHECK(oak.trim_left == 1 && oak.trim_right == 2 && oak.trim_bottom == 3 && oak.trim_top == 4);
+    CHECK(oak.thickness == 1.8 && flaw.x == 5 && flaw.y == 6 && flaw.width == 7 && flaw.height == 8);
+    const Piece a = problem.piece(0).get();
+    CHECK(a.extra == 2 && a.value == 7 && a.allowance_left == 0.1 && a.allowance_top == 0.4);
+    CHECK(std::string(a.banding_left) + a.banding_right + a.banding_top + a.data == "lrt[1]" && !a.banding_bottom);
+    const Rules rules = problem.rules();
+    CHECK(rules.kerf == 0.4 && rules.max_stages == 4 && rules.finish_cut == FinishCut::split);
+    CHECK(problem.strip_limits().at(0).max_width == 200 && Problem().rules().max_cut_length == unlimited);
 }
 
 static void every_option_reaches_its_field() {
@@ -104,6 +115,7 @@ static void reads_a_plan() {
     const Plan plan = solve(problem, options.set_effort(0.002));
     CHECK(plan.summary().status == PlanStatus::partial && plan.summary().cost == 58);
     CHECK(plan.unplaced().at(0).reason == UnplacedReason::too_large && plan.stock_use().at(0).sheets == 1);
+    CHECK(plan.unplaced().at(0).piece_index == 1 && std::string(plan.stock_use().at(0).stock_id) == "oak");
     CHECK(plan.banding().at(0).length == 4 * 560 && plan.patterns().size() == 1);
     for (const Pattern &pattern : plan.patterns()) {
         std::size_t splits = 0;
@@ -192,7 +204,7 @@ static void yields() {
 }
 
 static void covers() {
-    const Covering covering = solve_cover(107, 13, 10, 4);
+    const Covering covering = solve_cover(107, 13, 10, CoverOptions().set_max_pieces(4));
     const std::size_t chosen = covering.describe().chosen;
     const Recipe recipe = covering.recipes().at(chosen);
     CHECK(std::string(recipe.sum) == "1 + 1/3" && std::string(recipe.exact_loss) == "107/3");
@@ -202,7 +214,9 @@ static void covers() {
     CHECK(covering.cuts(chosen).at(0).direction == Direction::vertical && covering.cuts(chosen)[0].length == 10);
     CHECK(covering.describe().meets_limits && covering.recipes().back().piece_count == 16);
     CHECK(has(covering.to_svg(chosen), "<svg") && has(covering.to_json(), "107/3"));
-    CHECK(!solve_cover(107, 13, 10, 4, 0).describe().meets_limits);
+    CHECK(!solve_cover(107, 13, 10, CoverOptions().set_max_pieces(4).set_max_loss(0)).describe().meets_limits);
+    CHECK(solve_cover(107, 13, 10, CoverOptions().set_route(Route::programme)).describe().recipe_count == 1);
+    THROWS(solve_cover(107, 13, 10, CoverOptions().set_min_strip(11)), EDGECUT_INVALID_INPUT, "min_strip is 11");
 }
 
 static void blocks() {
@@ -213,7 +227,7 @@ static void blocks() {
     CHECK(plan.summary().status == PlanStatus::optimal && plan.summary().value == 14);
     const BlockPiece last = plan.pieces().at(1);
     CHECK(last.x == 11 && last.size_z == 5 && last.piece_index == 1 && std::string(last.id) == "mat");
-    CHECK(plan.cuts().at(0).axis == 0 && plan.cuts()[0].position == 10 && has(plan.to_json(), "mat"));
+    CHECK(plan.cuts().at(0).axis == Axis::x && plan.cuts()[0].position == 10 && has(plan.to_json(), "mat"));
     THROWS(block.add_piece("mat", 1, 1, 1), EDGECUT_INVALID_INPUT, "twice");
 }
 

@@ -31,24 +31,16 @@ namespace EdgeCut
         /// <param name="width">The surface along x.</param>
         /// <param name="height">The surface along y.</param>
         /// <param name="rollWidth">Across the roll.</param>
-        /// <param name="maxPieces">Alone, picks the least loss with no more pieces than this.</param>
-        /// <param name="maxLoss">Picks the fewest pieces that lose no more than this area.</param>
-        /// <param name="minStrip">The roll is not slit into narrower strips.</param>
-        /// <param name="route">How the recipes are found.</param>
-        public static Covering Solve(
-            double width,
-            double height,
-            double rollWidth,
-            long? maxPieces = null,
-            double? maxLoss = null,
-            double minStrip = 0,
-            CoverRoute route = CoverRoute.Both)
+        /// <param name="options">Null picks the least loss.</param>
+        public static Covering Solve(double width, double height, double rollWidth, CoverOptions options = null)
         {
-            long pieces = Argument.Limit(maxPieces, nameof(maxPieces));
-            double loss = Argument.Limit(maxLoss, nameof(maxLoss));
-            Check(edgecut_solve_cover(
-                width, height, rollWidth, pieces, loss, minStrip, route, out CoveringHandle handle));
-            return new Covering(handle);
+            Check(edgecut_cover_options_new(out CoverOptionsHandle limits));
+            using (limits)
+            {
+                options?.CopyTo(limits);
+                Check(edgecut_solve_cover(width, height, rollWidth, limits, out CoveringHandle handle));
+                return new Covering(handle);
+            }
         }
 
         /// <summary>The pieces of the recipe with this index.</summary>

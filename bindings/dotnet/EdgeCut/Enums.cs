@@ -258,4 +258,15 @@ namespace EdgeCut
         /// <summary>Not at all.</summary>
         Fixed = 2,
     }
+
+    /// <summary>One of a block's three directions.</summary>
+    public enum Axis
+    {
+        /// <summary>Along x.</summary>
+        X = 0,
+        /// <summary>Along y.</summary>
+        Y = 1,
+        /// <summary>Along z.</summary>
+        Z = 2,
+    }
 }

@@ -42,6 +42,34 @@ namespace EdgeCut
         /// <summary>Null if it has none.</summary>
         public string Rack => Owner.Hold(() => Utf8.Decode(Describe().rack));
 
+        /// <summary>More copies that may fill waste.</summary>
+        public long Extra => Describe().extra;
+
+        /// <summary>The value of one copy.</summary>
+        public double Value => Describe().value;
+
+        /// <summary>Your order data as JSON; null if it has none.</summary>
+        public string Data => Owner.Hold(() => Utf8.Decode(Describe().data));
+
+        /// <summary>What is added to each edge to get the cut size.</summary>
+        public Edges<double> Allowance
+        {
+            get
+            {
+                edgecut_piece it = Describe();
+                return new Edges<double>(it.allowance_left, it.allowance_right, it.allowance_bottom, it.allowance_top);
+            }
+        }
+
+        /// <summary>The name of the band on each edge; null where there is none.</summary>
+        public Edges<string> Banding => Owner.Hold(() =>
+        {
+            edgecut_piece it = Describe();
+            return new Edges<string>(
+                Utf8.Decode(it.banding_left), Utf8.Decode(it.banding_right), Utf8.Decode(it.banding_bottom),
+                Utf8.Decode(it.banding_top));
+        });
+
         internal ProblemHandle Owner { get; }
 
         /// <summary>Changes the quantity, as when a pane has broken and one more is needed.</summary>

@@ -1,3 +1,4 @@
+using System.Collections.Generic;
 using EdgeCut.Native;
 using static EdgeCut.Native.Api;
 
@@ -6,6 +7,46 @@ namespace EdgeCut
     // What the machine can do.
     public sealed partial class Problem
     {
+        /// <summary>What the blade removes.</summary>
+        public double Kerf => Rules().kerf;
+
+        /// <summary>The most stages; null if there is no limit.</summary>
+        public int? MaxStages => (int?)Read.Limit(Rules().max_stages);
+
+        /// <summary>What the finishing cut may do.</summary>
+        public FinishCut FinishCut => Rules().finish_cut;
+
+        /// <summary>The direction of stage 1.</summary>
+        public Direction FirstCut => Rules().first_cut;
+
+        /// <summary>The limits on the width of strips, for each stage that has any.</summary>
+        public IReadOnlyList<StripLimit> StripLimits => Read.List<ProblemHandle, edgecut_strip_limit, StripLimit>(
+            Handle, Rules().strip_limit_count, edgecut_problem_strip_limit, (it, _) => new StripLimit(it));
+
+        /// <summary>The narrowest waste.</summary>
+        public double MinWaste => Rules().min_waste;
+
+        /// <summary>Whether a cut may cross a defect.</summary>
+        public bool CutThroughDefects => Rules().cut_through_defects != 0;
+
+        /// <summary>Whether sheets are used in the order in which they were added.</summary>
+        public bool StockInOrder => Rules().stock_in_order != 0;
+
+        /// <summary>One side of the smallest remnant; 0 if none is reported.</summary>
+        public double MinRemnantWidth => Rules().min_remnant_width;
+
+        /// <summary>Its other side.</summary>
+        public double MinRemnantHeight => Rules().min_remnant_height;
+
+        /// <summary>The longest cut; null if there is no limit.</summary>
+        public double? MaxCutLength => Read.Limit(Rules().max_cut_length);
+
+        /// <summary>The cost of setting up one pattern.</summary>
+        public double PatternCost => Rules().pattern_cost;
+
+        /// <summary>The tallest pile of sheets; 0 for one sheet at a time.</summary>
+        public double BookHeight => Rules().book_height;
+
         /// <summary>Sets what the blade removes. None is needed at a panel's edge. Default: 0.</summary>
         public Problem SetKerf(double kerf) => Done(edgecut_problem_set_kerf(Handle, kerf));
 
@@ -63,5 +104,7 @@ namespace EdgeCut
         /// for one sheet at a time.
         /// </summary>
         public Problem SetBookHeight(double height) => Done(edgecut_problem_set_book_height(Handle, height));
+
+        private edgecut_rules Rules() => Read.Record<ProblemHandle, edgecut_rules>(Handle, edgecut_problem_rules);
     }
 }

@@ -1,4 +1,5 @@
 using System;
+using System.Collections.Generic;
 using EdgeCut.Native;
 using static EdgeCut.Native.Api;
 
@@ -38,6 +39,23 @@ namespace EdgeCut
 
         /// <summary>Whether it is spent before other stock.</summary>
         public bool UseFirst => Describe().use_first != 0;
+
+        /// <summary>The thickness of one sheet; 0 if it has none.</summary>
+        public double Thickness => Describe().thickness;
+
+        /// <summary>From each raw edge to the first usable point.</summary>
+        public Edges<double> Trim
+        {
+            get
+            {
+                edgecut_stock it = Describe();
+                return new Edges<double>(it.trim_left, it.trim_right, it.trim_bottom, it.trim_top);
+            }
+        }
+
+        /// <summary>The flaws that each sheet has.</summary>
+        public IReadOnlyList<Defect> Defects => Read.List<ProblemHandle, edgecut_defect, Defect>(
+            Owner, index, Describe().defect_count, edgecut_problem_stock_defect, it => new Defect(it));
 
         internal ProblemHandle Owner { get; }
 

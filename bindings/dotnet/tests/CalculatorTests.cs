@@ -37,8 +37,8 @@ namespace EdgeCut.Tests
 
         public static void ACoveringKeepsToItsLimits()
         {
-            using (Covering covering = Covering.Solve(107, 13, 10, maxPieces: 4))
-            using (Covering hopeless = Covering.Solve(107, 13, 10, maxPieces: 4, maxLoss: 0))
+            using (Covering covering = Covering.Solve(107, 13, 10, new CoverOptions { MaxPieces = 4 }))
+            using (Covering hopeless = Covering.Solve(107, 13, 10, new CoverOptions { MaxPieces = 4, MaxLoss = 0 }))
             {
                 int chosen = covering.Chosen;
                 Assert.True(covering.MeetsLimits && !hopeless.MeetsLimits, "only the first limits can be met");
@@ -48,6 +48,9 @@ namespace EdgeCut.Tests
                 Assert.Contains("<svg", covering.ToSvg(chosen));
                 Assert.Contains("107/3", covering.ToJson());
                 Assert.Throws<ArgumentOutOfRangeException>(() => covering.GetPieces(-1));
+                Assert.Equal(false, covering.Recipes[chosen].Turned);
+                var tooWide = new CoverOptions { MinStrip = 11 };
+                Assert.Throws<InvalidInputException>(() => Covering.Solve(107, 13, 10, tooWide));
             }
         }
 
@@ -61,7 +64,7 @@ namespace EdgeCut.Tests
                 {
                     Assert.Equal("Optimal 14", $"{plan.Summary.Status} {plan.Summary.Value}");
                     Assert.Equal("mat 0, mat 11", string.Join(", ", plan.Pieces.Select(it => $"{it.Id} {it.X}")));
-                    Assert.Equal("0 10", $"{plan.Cuts[0].Axis} {plan.Cuts[0].Position}");
+                    Assert.Equal("X 10", $"{plan.Cuts[0].Axis} {plan.Cuts[0].Position}");
                     Assert.Contains("\"mat\"", plan.ToJson());
                 }
             }

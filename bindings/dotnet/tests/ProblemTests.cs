@@ -46,6 +46,20 @@ namespace EdgeCut.Tests
                     "a 20 10 3 False Door birch r1",
                     string.Join(" ", piece.Id, piece.Width, piece.Height, piece.Quantity, piece.Rotate, piece.Label,
                         piece.Material, piece.Rack));
+                Defect defect = stock.Defects.Single();
+                StripLimit strips = read.StripLimits.Single();
+                Assert.Equal(
+                    "0.75 0.1 0.2 0.3 0.4 1 2 3 4",
+                    Words(stock.Thickness, Words(stock.Trim), defect.X, defect.Y, defect.Width, defect.Height));
+                Assert.Equal(
+                    "2 9 {\"order\":17} 0.5 0.6 0.7 0.8 l r b t",
+                    Words(piece.Extra, piece.Value, piece.Data, Words(piece.Allowance), Words(piece.Banding)));
+                Assert.Equal(
+                    "0.125 3 Split Horizontal 1 2 40 0.25 False True 12 6 100 5 3",
+                    Words(read.Kerf, read.MaxStages, read.FinishCut, read.FirstCut, strips.Stage, strips.MinWidth,
+                        strips.MaxWidth, read.MinWaste, read.CutThroughDefects, read.StockInOrder,
+                        read.MinRemnantWidth, read.MinRemnantHeight, read.MaxCutLength, read.PatternCost,
+                        read.BookHeight));
             }
         }
 
@@ -57,6 +71,7 @@ namespace EdgeCut.Tests
                 problem.SetMaxStages(2).SetMaxCutLength(5000).SetStripLimit(1, 5, 900);
                 problem.SetMaxStages(null).SetMaxCutLength(null).SetStripLimit(1, 0, null);
                 Assert.Equal(null, problem.Stock[0].Quantity);
+                Assert.True(problem.MaxStages == null && problem.MaxCutLength == null, "no limit reads as null");
                 Assert.Throws<ArgumentOutOfRangeException>(() => problem.Stock[0].SetQuantity(-1));
                 Assert.Throws<ArgumentOutOfRangeException>(() => problem.SetMaxCutLength(-1));
                 Assert.Equal(before, problem.ToJson());
@@ -158,5 +173,10 @@ namespace EdgeCut.Tests
             Assert.Contains("\"kerf\"", Library.GetSchema(JsonSchema.Job));
             Assert.Contains("\"patterns\"", Library.GetSchema(JsonSchema.Plan));
         }
+
+        private static string Words(params object[] values) =>
+            string.Join(" ", values.Select(value => Convert.ToString(value, CultureInfo.InvariantCulture)));
+
+        private static string Words<T>(Edges<T> edges) => Words(edges.Left, edges.Right, edges.Bottom, edges.Top);
     }
 }

@@ -158,7 +158,7 @@ pub fn why_stopped(reason: StopReason) -> &'static str {
         }
         StopReason::TimeLimit => "the time is up",
         StopReason::Cancelled => "interrupted; this is the best plan so far",
-        StopReason::Memory => "the method needs more than --memory allows",
+        StopReason::Memory => "the method needs more than --memory-budget allows",
         _ => "the method has nothing left to try",
     }
 }

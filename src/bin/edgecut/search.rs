@@ -26,7 +26,7 @@ pub struct BudgetArgs {
     /// The most memory that the search may hold
     #[arg(long, value_name = "MIB", default_value_t = Options::default().memory_budget >> 20,
         value_parser = clap::value_parser!(u64).range(16..=1 << 20))]
-    memory: u64,
+    memory_budget: u64,
 }
 
 impl BudgetArgs {
@@ -38,7 +38,7 @@ impl BudgetArgs {
         let mut options = Options::default();
         options.time_limit = self.time_limit.map(duration).transpose()?;
         options.effort = self.effort;
-        options.memory_budget = self.memory << 20;
+        options.memory_budget = self.memory_budget << 20;
         options.validate().map_err(Failure::usage)?;
         Ok(options)
     }
@@ -49,7 +49,7 @@ impl BudgetArgs {
 pub struct SearchArgs {
     #[command(flatten)]
     budget: BudgetArgs,
-    /// The most threads; 0 takes one per core
+    /// The most threads; 0 takes one per core, up to 8
     #[arg(long, value_name = "COUNT", default_value_t = Options::default().threads)]
     threads: u32,
     /// Picks the random choices
@@ -57,12 +57,12 @@ pub struct SearchArgs {
     seed: u64,
     /// Stop once the score is this near the bound
     #[arg(long, value_name = "PERCENT", default_value_t = Options::default().accepted_gap)]
-    gap: f64,
+    accepted_gap: f64,
     /// Go on from an earlier plan, after a change to the job or for more time
     #[arg(long, value_name = "PLAN")]
-    from: Option<PathBuf>,
+    restart: Option<PathBuf>,
     /// How many sheets of that plan are already cut, and stay as they are
-    #[arg(long, value_name = "COUNT", requires = "from")]
+    #[arg(long, value_name = "COUNT", requires = "restart")]
     sheets_cut: Option<u64>,
     /// The algorithm
     #[arg(long, default_value = Method::default().name(), help_heading = "Published methods",
@@ -92,7 +92,7 @@ impl SearchArgs {
         let mut options = self.budget.options()?;
         options.threads = self.threads;
         options.seed = self.seed;
-        options.accepted_gap = self.gap;
+        options.accepted_gap = self.accepted_gap;
         options.method = self.method;
         options.accepted_loss = self.accepted_loss;
         options.beta = self.beta;
@@ -100,7 +100,7 @@ impl SearchArgs {
         options.partial_share = self.partial_share;
         options.breede_variant = self.breede_variant;
         options.validate().map_err(Failure::usage)?;
-        if let Some(path) = &self.from {
+        if let Some(path) = &self.restart {
             options.restart = Some(Restart::new(inputs.plan(path)?, self.sheets_cut.unwrap_or(0)));
         }
         Ok(options)

@@ -87,6 +87,65 @@ static void solve(void) {
     CHECK(edgecut_plan_free(plan) == EDGECUT_INVALID_HANDLE);
 }
 
+static void read_rules(void) {
+    edgecut_problem *problem;
+    OK(edgecut_problem_new(&problem));
+    OK(edgecut_problem_add_stock(problem, "float", 6000, 3210, 1, NULL));
+    OK(edgecut_problem_add_stock_defect(problem, 0, 5, 6, 7, 8));
+    OK(edgecut_problem_set_strip_limit(problem, 2, 100, EDGECUT_UNLIMITED));
+    READ(edgecut_defect, defect, edgecut_problem_stock_defect, problem, 0, 0);
+    CHECK(defect.it.x == 5 && defect.it.height == 8);
+    READ(edgecut_rules, rules, edgecut_problem_rules, problem);
+    CHECK(rules.it.max_stages == EDGECUT_UNLIMITED && rules.it.cut_through_defects && rules.it.strip_limit_count == 1);
+    READ(edgecut_strip_limit, limit, edgecut_problem_strip_limit, problem, 0);
+    CHECK(limit.it.stage == 2 && limit.it.min_width == 100 && limit.it.max_width == EDGECUT_UNLIMITED);
+    OK(edgecut_problem_free(problem));
+}
+
+static void yield(void) {
+    edgecut_problem *problem;
+    edgecut_estimate *estimate;
+    OK(edgecut_problem_new(&problem));
+    OK(edgecut_problem_add_stock(problem, "sheet", 60, 50, EDGECUT_UNLIMITED, NULL));
+    OK(edgecut_problem_add_piece(problem, "card", 30, 20, 100, NULL));
+    OK(edgecut_solve_yield(problem, NULL, &estimate));
+    READ(edgecut_estimate_info, info, edgecut_estimate_describe, estimate);
+    READ(edgecut_stock_yield, best, edgecut_estimate_yield, estimate, info.it.cheapest);
+    CHECK(best.it.grain == EDGECUT_GRAIN_MIXED && best.it.per_sheet == 5 && best.it.sheets == 20);
+    OK(edgecut_estimate_free(estimate));
+    OK(edgecut_problem_free(problem));
+}
+
+static void cover(void) {
+    edgecut_cover_options *options;
+    edgecut_covering *covering;
+    OK(edgecut_cover_options_new(&options));
+    OK(edgecut_cover_options_set_max_pieces(options, 4));
+    OK(edgecut_solve_cover(107, 13, 10, options, &covering));
+    READ(edgecut_covering_info, info, edgecut_covering_describe, covering);
+    READ(edgecut_recipe, recipe, edgecut_covering_recipe, covering, info.it.chosen);
+    CHECK(recipe.it.piece_count == 4 && !strcmp(recipe.it.exact_loss, "107/3"));
+    READ(edgecut_roll_piece, piece, edgecut_covering_piece, covering, info.it.chosen, 0);
+    READ(edgecut_roll_cut, cut, edgecut_covering_cut, covering, info.it.chosen, 0);
+    CHECK(piece.it.roll_width == 107 && cut.it.length == 10);
+    OK(edgecut_covering_free(covering));
+    OK(edgecut_cover_options_free(options));
+}
+
+static void cut_a_block(void) {
+    edgecut_block *block;
+    edgecut_block_plan *plan;
+    OK(edgecut_block_new(21, 10, 5, 1, &block));
+    OK(edgecut_block_add_piece(block, "mat", 10, 10, 5, EDGECUT_TURNING_FIXED, NULL));
+    OK(edgecut_solve_block(block, NULL, &plan));
+    READ(edgecut_block_summary, summary, edgecut_block_plan_summary, plan);
+    READ(edgecut_block_piece, piece, edgecut_block_plan_piece, plan, 1);
+    READ(edgecut_block_cut, cut, edgecut_block_plan_cut, plan, 0);
+    CHECK(summary.it.value == 1000 && piece.it.x == 11 && cut.it.axis == EDGECUT_AXIS_X && cut.it.position == 10);
+    OK(edgecut_block_plan_free(plan));
+    OK(edgecut_block_free(block));
+}
+
 int main(int argc, char **argv) {
     edgecut_problem *problem;
     edgecut_plan *plan;
@@ -98,5 +157,9 @@ int main(int argc, char **argv) {
     OK(edgecut_plan_free(plan));
     OK(edgecut_problem_free(problem));
     solve();
+    read_rules();
+    yield();
+    cover();
+    cut_a_block();
     return 0;
 }

@@ -6,9 +6,26 @@ namespace EdgeCut.Native
     internal static partial class Api
     {
         [DllImport(Name, CallingConvention = Cdecl, ExactSpelling = true)]
+        internal static extern Status edgecut_cover_options_new(out CoverOptionsHandle options);
+
+        [DllImport(Name, CallingConvention = Cdecl, ExactSpelling = true)]
+        internal static extern Status edgecut_cover_options_free(IntPtr options);
+
+        [DllImport(Name, CallingConvention = Cdecl, ExactSpelling = true)]
+        internal static extern Status edgecut_cover_options_set_max_pieces(CoverOptionsHandle options, long maxPieces);
+
+        [DllImport(Name, CallingConvention = Cdecl, ExactSpelling = true)]
+        internal static extern Status edgecut_cover_options_set_max_loss(CoverOptionsHandle options, double maxLoss);
+
+        [DllImport(Name, CallingConvention = Cdecl, ExactSpelling = true)]
+        internal static extern Status edgecut_cover_options_set_min_strip(CoverOptionsHandle options, double minStrip);
+
+        [DllImport(Name, CallingConvention = Cdecl, ExactSpelling = true)]
+        internal static extern Status edgecut_cover_options_set_route(CoverOptionsHandle options, CoverRoute route);
+
+        [DllImport(Name, CallingConvention = Cdecl, ExactSpelling = true)]
         internal static extern Status edgecut_solve_cover(
-            double width, double height, double rollWidth, long maxPieces, double maxLoss, double minStrip,
-            CoverRoute route, out CoveringHandle covering);
+            double width, double height, double rollWidth, CoverOptionsHandle options, out CoveringHandle covering);
 
         [DllImport(Name, CallingConvention = Cdecl, ExactSpelling = true)]
         internal static extern Status edgecut_covering_describe(

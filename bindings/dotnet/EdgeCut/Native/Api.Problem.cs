@@ -38,6 +38,10 @@ namespace EdgeCut.Native
             ProblemHandle problem, UIntPtr index, ref edgecut_stock stock);
 
         [DllImport(Name, CallingConvention = Cdecl, ExactSpelling = true)]
+        internal static extern Status edgecut_problem_stock_defect(
+            ProblemHandle problem, UIntPtr stock, UIntPtr index, ref edgecut_defect defect);
+
+        [DllImport(Name, CallingConvention = Cdecl, ExactSpelling = true)]
         internal static extern Status edgecut_problem_set_stock_quantity(
             ProblemHandle problem, UIntPtr stock, long quantity);
 
@@ -112,6 +116,13 @@ namespace EdgeCut.Native
         [DllImport(Name, CallingConvention = Cdecl, ExactSpelling = true)]
         internal static extern Status edgecut_problem_add_group(
             ProblemHandle problem, byte[] id, UIntPtr[] pieces, UIntPtr count, Direction direction);
+
+        [DllImport(Name, CallingConvention = Cdecl, ExactSpelling = true)]
+        internal static extern Status edgecut_problem_rules(ProblemHandle problem, ref edgecut_rules rules);
+
+        [DllImport(Name, CallingConvention = Cdecl, ExactSpelling = true)]
+        internal static extern Status edgecut_problem_strip_limit(
+            ProblemHandle problem, UIntPtr index, ref edgecut_strip_limit limit);
 
         [DllImport(Name, CallingConvention = Cdecl, ExactSpelling = true)]
         internal static extern Status edgecut_problem_set_kerf(ProblemHandle problem, double kerf);

@@ -35,6 +35,11 @@ namespace EdgeCut.Native
         protected override Status Free() => Api.edgecut_estimate_free(handle);
     }
 
+    internal sealed class CoverOptionsHandle : Handle
+    {
+        protected override Status Free() => Api.edgecut_cover_options_free(handle);
+    }
+
     internal sealed class CoveringHandle : Handle
     {
         protected override Status Free() => Api.edgecut_covering_free(handle);

@@ -67,6 +67,8 @@ namespace EdgeCut.Native
 
         internal static long? Limit(long count) => count == Api.Unlimited ? (long?)null : count;
 
+        internal static double? Limit(double length) => length == Api.Unlimited ? (double?)null : length;
+
         internal static byte[] Bytes(IntPtr data, int size)
         {
             var bytes = new byte[size];

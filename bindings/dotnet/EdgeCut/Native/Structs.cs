@@ -28,8 +28,28 @@ namespace EdgeCut.Native
         public double height;
         public long quantity;
         public double cost;
+        public double thickness;
+        public double trim_left;
+        public double trim_right;
+        public double trim_bottom;
+        public double trim_top;
         public IntPtr id;
         public IntPtr material;
+        public UIntPtr defect_count;
+        public UIntPtr reserved;
+
+        public void SetSize(uint size) => struct_size = size;
+    }
+
+    [StructLayout(LayoutKind.Sequential)]
+    internal struct edgecut_defect : IRecord
+    {
+        public uint struct_size;
+        public int reserved;
+        public double x;
+        public double y;
+        public double width;
+        public double height;
 
         public void SetSize(uint size) => struct_size = size;
     }
@@ -42,10 +62,55 @@ namespace EdgeCut.Native
         public double width;
         public double height;
         public long quantity;
+        public long extra;
+        public double value;
+        public double allowance_left;
+        public double allowance_right;
+        public double allowance_bottom;
+        public double allowance_top;
         public IntPtr id;
         public IntPtr label;
         public IntPtr material;
         public IntPtr rack;
+        public IntPtr banding_left;
+        public IntPtr banding_right;
+        public IntPtr banding_bottom;
+        public IntPtr banding_top;
+        public IntPtr data;
+        public UIntPtr reserved;
+
+        public void SetSize(uint size) => struct_size = size;
+    }
+
+    [StructLayout(LayoutKind.Sequential)]
+    internal struct edgecut_rules : IRecord
+    {
+        public uint struct_size;
+        public int max_stages;
+        public FinishCut finish_cut;
+        public Direction first_cut;
+        public int cut_through_defects;
+        public int stock_in_order;
+        public double kerf;
+        public double min_waste;
+        public double min_remnant_width;
+        public double min_remnant_height;
+        public double max_cut_length;
+        public double pattern_cost;
+        public double book_height;
+        public UIntPtr strip_limit_count;
+        public UIntPtr reserved;
+
+        public void SetSize(uint size) => struct_size = size;
+    }
+
+    [StructLayout(LayoutKind.Sequential)]
+    internal struct edgecut_strip_limit : IRecord
+    {
+        public uint struct_size;
+        public int stage;
+        public double min_width;
+        public double max_width;
 
         public void SetSize(uint size) => struct_size = size;
     }
@@ -96,6 +161,8 @@ namespace EdgeCut.Native
         public long quantity;
         public IntPtr id;
         public IntPtr detail;
+        public UIntPtr piece_index;
+        public UIntPtr reserved;
 
         public void SetSize(uint size) => struct_size = size;
     }
@@ -106,7 +173,7 @@ namespace EdgeCut.Native
         public uint struct_size;
         public int reserved;
         public long sheets;
-        public IntPtr id;
+        public IntPtr stock_id;
         public UIntPtr stock_index;
 
         public void SetSize(uint size) => struct_size = size;
@@ -352,7 +419,7 @@ namespace EdgeCut.Native
     internal struct edgecut_block_cut : IRecord
     {
         public uint struct_size;
-        public int axis;
+        public Axis axis;
         public double position;
         public double x;
         public double y;

@@ -97,8 +97,8 @@ namespace EdgeCut
             SizeZ = it.size_z;
         }
 
-        /// <summary>The axis that the cut's plane crosses: 0 for x, 1 for y, 2 for z.</summary>
-        public int Axis { get; }
+        /// <summary>The axis that the cut's plane crosses.</summary>
+        public Axis Axis { get; }
 
         /// <summary>Where it crosses that axis.</summary>
         public double Position { get; }

@@ -7,7 +7,7 @@ namespace EdgeCut
     {
         internal Recipe(edgecut_recipe it)
         {
-            Turned = it.turned;
+            Turned = it.turned != 0;
             WholeWidths = it.whole_widths;
             Loss = it.loss;
             RollLength = it.roll_length;
@@ -19,7 +19,7 @@ namespace EdgeCut
         }
 
         /// <summary>Whether the pieces run along the surface's height, and not its width.</summary>
-        public int Turned { get; }
+        public bool Turned { get; }
 
         /// <summary>Pieces as wide as the roll.</summary>
         public long WholeWidths { get; }

@@ -11,6 +11,7 @@ namespace EdgeCut
             Quantity = it.quantity;
             Id = Utf8.Decode(it.id);
             Detail = Utf8.Decode(it.detail);
+            PieceIndex = (int)it.piece_index;
         }
 
         /// <summary>Why.</summary>
@@ -24,6 +25,9 @@ namespace EdgeCut
 
         /// <summary>Why, in words and figures.</summary>
         public string Detail { get; }
+
+        /// <summary>Its index in the problem.</summary>
+        public int PieceIndex { get; }
     }
 
     /// <summary>How much of one stock entry a plan uses.</summary>
@@ -32,7 +36,7 @@ namespace EdgeCut
         internal StockUse(edgecut_stock_use it)
         {
             Sheets = it.sheets;
-            Id = Utf8.Decode(it.id);
+            StockId = Utf8.Decode(it.stock_id);
             StockIndex = (int)it.stock_index;
         }
 
@@ -40,7 +44,7 @@ namespace EdgeCut
         public long Sheets { get; }
 
         /// <summary>The stock's id.</summary>
-        public string Id { get; }
+        public string StockId { get; }
 
         /// <summary>Its index in the problem.</summary>
         public int StockIndex { get; }
