@@ -2,22 +2,17 @@
 //!
 //! `cargo bench --bench generated -- [tables] [sheet] [orders] [first-plan] [stopping]`
 
+#[path = "../tests/suite/dice.rs"]
+mod dice;
+
 use std::ops::ControlFlow;
 use std::time::{Duration, Instant};
 
+use dice::Dice;
 use edgecut::{
     CancelToken, Job, Length, Method, Objective, Options, Piece, Plan, Quantity, Stock, solve,
     solve_with_progress,
 };
-
-struct Dice(u64);
-
-impl Dice {
-    fn between(&mut self, low: u64, high: u64) -> u64 {
-        self.0 = self.0.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
-        low + (self.0 >> 33) % (high - low + 1)
-    }
-}
 
 /// Pieces from a twentieth to two fifths of the sheet each way, in steps of `1 / fineness`.
 fn generate(

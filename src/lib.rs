@@ -7,6 +7,7 @@ mod error;
 mod ffi;
 pub mod format;
 pub mod job;
+mod memory;
 pub mod paper_yield;
 pub mod plan;
 mod solve;

@@ -67,7 +67,7 @@ fn utf16<'a>(bytes: &'a [u8], encoding: &'static Encoding) -> Result<Cow<'a, str
 fn utf32(bytes: &[u8], number: fn([u8; 4]) -> u32) -> Result<Cow<'static, str>> {
     let characters = bytes.chunks(4).map(|unit| char::from_u32(number(unit.try_into().ok()?)));
     let text: Option<String> = characters.collect();
-    text.map(Cow::Owned).ok_or_else(|| unreadable("the input is not text, or is damaged UTF-32".into()))
+    text.map(Cow::Owned).ok_or_else(|| unreadable("the input is not text, or is damaged UTF-32"))
 }
 
 fn not_utf8(bytes: &[u8]) -> Error {
@@ -77,6 +77,6 @@ fn not_utf8(bytes: &[u8]) -> Error {
     unreadable(format!("line {line} has the byte 0x{byte:02X}, which is not UTF-8; save the file as UTF-8"))
 }
 
-fn unreadable(message: String) -> Error {
+pub(super) fn unreadable(message: impl Into<String>) -> Error {
     Error::new(ErrorKind::Unreadable, message)
 }

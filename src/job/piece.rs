@@ -59,6 +59,11 @@ impl Piece {
         }
     }
 
+    /// Its size once it is ground, trimmed or banded.
+    pub fn finished_size(&self) -> Size {
+        Size { width: self.width, height: self.height }
+    }
+
     /// The finished size plus the allowance.
     pub fn cut_size(&self) -> Size {
         let Edges { left, right, bottom, top } = self.allowance;
@@ -67,7 +72,13 @@ impl Piece {
 
     /// The value of one copy, with the default filled in.
     pub fn copy_value(&self) -> f64 {
-        self.value.unwrap_or(Size { width: self.width, height: self.height }.area())
+        self.value.unwrap_or(self.finished_size().area())
+    }
+
+    /// The text that each placed copy carries.
+    pub(crate) fn text_bytes(&self) -> usize {
+        let data = self.data.as_ref().map_or(0, |data| data.as_json().len());
+        self.id.len() + self.label.as_ref().map_or(0, String::len) + data
     }
 }
 

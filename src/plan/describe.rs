@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, HashMap};
 
 use super::{BandingTotal, Pattern, Plan, Status, StockUse, Summary};
 use crate::job::limits::MAX_PLACED_TEXT_BYTES;
-use crate::job::{Job, Length, Objective, Piece, Size, Stock};
+use crate::job::{Job, Length, Objective, Size, Stock};
 
 impl Plan {
     /// Fills in all that follows from the job and the patterns: labels, order data, finished sizes, cycles
@@ -41,7 +41,7 @@ impl Plan {
                 let Some(&index) = ids.get(placed.id.as_str()) else { continue };
                 let piece = &job.pieces[index];
                 made[index] = made[index].saturating_add(pattern.count);
-                let finished = Size { width: piece.width, height: piece.height };
+                let finished = piece.finished_size();
                 placed.finished = (finished != piece.cut_size()).then(|| finished.turned_if(placed.rotated));
                 // The verifier refuses a plan past this limit; copying its labels first could exhaust memory.
                 text = text.saturating_add(piece.text_bytes());
@@ -109,14 +109,6 @@ impl Plan {
         if summary.stock_area > 0.0 {
             summary.yield_percent = 100.0 * (summary.piece_area / summary.stock_area);
         }
-    }
-}
-
-impl Piece {
-    /// The text that each placed copy carries.
-    pub(super) fn text_bytes(&self) -> usize {
-        let data = self.data.as_ref().map_or(0, |data| data.as_json().len());
-        self.id.len() + self.label.as_ref().map_or(0, String::len) + data
     }
 }
 

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::{Cut, broken};
 use crate::job::{Direction, Length, Rect, Rules, Stock};
-use crate::{Error, ErrorKind, Result};
+use crate::{Error, Result};
 
 /// The coordinate that a cut fixes: 0 is x, 1 is y.
 fn axis_of(direction: Direction) -> usize {
@@ -66,7 +66,7 @@ pub(super) fn replay(cuts: &[Cut], stock: &Stock, rules: &Rules) -> Result<Vec<N
     let trims = cuts.iter().take_while(|cut| cut.stage == 0).count();
     make_trim_cuts(&cuts[..trims], stock, rules.kerf)?;
 
-    let mut nodes = with_room(1 + 2 * cuts.len())?;
+    let mut nodes = crate::memory::list_with_room(1 + 2 * cuts.len())?;
     nodes.push(Node { bounds: Bounds::of(stock.usable()), freed_by: None, near: None });
     let mut finder = Finder::default();
     for (index, cut) in cuts.iter().enumerate().skip(trims) {
@@ -157,13 +157,4 @@ fn make_trim_cuts(cuts: &[Cut], stock: &Stock, kerf: Length) -> Result<()> {
 pub(super) fn fault(index: usize, cut: &Cut, what: &str) -> Error {
     let Cut { direction, x, y, length, .. } = cut;
     broken(format!("cuts[{index}] ({}, {length} long from ({x}, {y})) {what}", direction.name()))
-}
-
-/// An empty list, or an error where the system has no memory for it.
-pub(super) fn with_room<T>(count: usize) -> Result<Vec<T>> {
-    let mut list = Vec::new();
-    list.try_reserve_exact(count).map_err(|_| {
-        Error::new(ErrorKind::OutOfResources, format!("no memory for a tree of {count} panels"))
-    })?;
-    Ok(list)
 }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::replay::{Node, replay, with_room};
+use super::replay::{Node, replay};
 use super::{Pattern, broken};
 use crate::Result;
 use crate::job::limits::{MAX_CUTS, check_count};
@@ -117,7 +117,7 @@ impl CutTree {
     }
 
     fn in_order(nodes: &[Node], pattern: &Pattern) -> Result<Self> {
-        let mut panels: Vec<Panel> = with_room(nodes.len())?;
+        let mut panels: Vec<Panel> = crate::memory::list_with_room(nodes.len())?;
         let mut waiting = vec![(0, None)];
         while let Some((node, parent)) = waiting.pop() {
             let Node { bounds, freed_by, near } = nodes[node];

@@ -1,35 +1,23 @@
 //! From job to plan: `prepare` makes integer problems, `auto` or a `classic` method searches each for cut
 //! trees, and `assemble` turns those into patterns.
 
-mod amounts;
 mod assemble;
 mod auto;
-mod board;
-mod build;
 mod classic;
 pub(crate) mod control;
 mod draft;
-mod fillers;
-mod layout;
 mod line;
+mod model;
 mod options;
 mod order;
 mod prepare;
-mod problem;
-mod race;
-mod restart;
 mod run;
 mod sheet;
-mod shortage;
-mod sorting;
-mod subproblem;
-mod unplaced;
 
 use std::ops::ControlFlow;
 
-use board::Board;
 pub use classic::blocks;
-use control::{Control, StopOnPanic};
+use control::{Board, Control, StopOnPanic};
 pub use options::{BreedeVariant, CancelToken, Method, Options, Progress, Restart};
 
 use crate::{Error, ErrorKind, Job, Plan, Result};

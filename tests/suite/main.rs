@@ -6,6 +6,7 @@ mod cover;
 mod cut_lists;
 mod cut_tree;
 mod describe;
+mod dice;
 mod export;
 mod frozen_files;
 mod glass;

@@ -4,6 +4,8 @@ use edgecut::plan::{StopReason, UnplacedReason};
 use edgecut::{ErrorKind, Job, Options, Plan, Status, solve};
 use serde_json::{Value, json};
 
+use crate::dice::Dice;
+
 use crate::sample::assert_error;
 
 pub fn job(json: Value) -> Job {
@@ -27,14 +29,7 @@ pub fn made(plan: &Plan, id: &str) -> u64 {
         .sum()
 }
 
-pub struct Dice(pub u64);
-
 impl Dice {
-    pub fn between(&mut self, low: u64, high: u64) -> u64 {
-        self.0 = self.0.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
-        low + (self.0 >> 33) % (high - low + 1)
-    }
-
     pub fn pieces(&mut self, kinds: u64, most_copies: u64) -> Value {
         let piece = |at| {
             let (width, height) = (self.between(150, 1300), self.between(100, 700));

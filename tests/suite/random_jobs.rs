@@ -3,6 +3,8 @@
 use edgecut::{Job, Options, Plan};
 use serde_json::{Value, json};
 
+use crate::dice::Dice;
+
 /// The seeds of a test that takes `usual` cases unless told otherwise.
 pub fn seeds(usual: u64) -> std::ops::Range<u64> {
     0..std::env::var("EDGECUT_CASES").map_or(usual, |cases| cases.parse().expect("EDGECUT_CASES is a count"))
@@ -27,15 +29,7 @@ pub const SMALL: Scale = Scale { side: 40, stock: 4, pieces: 10, quantity: 3, ex
 pub const MEDIUM: Scale = Scale { side: 600, stock: 20, pieces: 40, quantity: 3, extras: true };
 pub const MANY_COPIES: Scale = Scale { side: 60, stock: 3, pieces: 5, quantity: 200_000, extras: true };
 
-/// A linear congruential generator, so that a seed always means the same job.
-struct Dice(u64);
-
 impl Dice {
-    fn between(&mut self, least: u64, most: u64) -> u64 {
-        self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
-        least + (self.0 >> 33) % (most.max(least) - least + 1)
-    }
-
     fn one_in(&mut self, count: u64) -> bool {
         self.between(1, count) == 1
     }

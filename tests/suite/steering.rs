@@ -6,7 +6,8 @@ use edgecut::plan::StopReason;
 use edgecut::{CancelToken, ErrorKind, Job, Plan, Quantity, Restart, Status, solve, solve_with_progress};
 use serde_json::json;
 
-use crate::orders::{Dice, effort, job, made};
+use crate::dice::Dice;
+use crate::orders::{effort, job, made};
 use crate::sample::assert_error;
 
 /// Too large to be proven.

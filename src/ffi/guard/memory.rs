@@ -1,7 +1,8 @@
-//! Asks for memory before a step needs it, since an ordinary allocation that fails would abort the host.
+//! How much memory each step of a call needs, asked for before the step begins.
 
 use crate::ffi::status::{EDGECUT_OUT_OF_RESOURCES, Failure, Outcome};
 use crate::job::{Group, Piece, Stock, limits};
+use crate::memory::is_available;
 use crate::plan::{Cut, Pattern, PlacedPiece};
 use crate::{Job, Plan};
 
@@ -10,13 +11,9 @@ const HEADROOM: usize = 64 << 10;
 /// What the allocator adds to each string.
 const PER_STRING: usize = 32;
 
-/// Fails unless `bytes` can be had right now. Untouched pages cost next to nothing.
+/// Fails unless `bytes` can be had right now.
 pub fn require(bytes: usize) -> Outcome {
-    let mut probe = Vec::<u8>::new();
-    let granted = probe.try_reserve_exact(bytes.saturating_add(HEADROOM));
-    // Or the compiler drops the allocation and assumes that it succeeds.
-    std::hint::black_box(&mut probe);
-    granted.map_err(|_| exhausted())
+    if is_available(bytes.saturating_add(HEADROOM)) { Ok(()) } else { Err(exhausted()) }
 }
 
 fn count(input: &[u8], wanted: &[u8]) -> usize {

@@ -29,9 +29,10 @@ pub use pieces::PieceList;
 pub(crate) use stock::text_cell;
 pub use stock::{StockList, write_stock};
 
+use crate::format::text::unreadable;
 use crate::job::Unit;
 use crate::job::field::quoted;
-use crate::{Error, ErrorKind, Result, Stock};
+use crate::{Result, Stock};
 use vocabulary::Kind;
 
 /// What a spreadsheet takes for the start of a formula.
@@ -152,10 +153,6 @@ fn trim(text: &str) -> &str {
 
 fn is_invisible(c: char) -> bool {
     matches!(c, '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}' | '\u{feff}' | '\u{ad}' | '\u{1a}')
-}
-
-fn unreadable(message: impl Into<String>) -> Error {
-    Error::new(ErrorKind::Unreadable, message)
 }
 
 /// Warnings, of which a long list could have more than anyone reads.

@@ -1,7 +1,7 @@
 //! Lists for spreadsheets: UTF-8 with a byte-order mark, commas, decimal points and CRLF.
 
 use super::sink::Sink;
-use super::source::{Source, finished_size};
+use super::source::Source;
 use crate::Result;
 use crate::format::cutlist::{text_cell, write_stock};
 use crate::job::OrderData;
@@ -23,7 +23,7 @@ pub(super) fn pieces(source: &Source, out: &mut Sink) -> Result<()> {
             let PanelKind::Piece(index) = panel.kind else { continue };
             let placed = &sheet.pattern.pieces[index];
             let (number, piece) = source.piece(&placed.id);
-            let finished = finished_size(piece).turned_if(placed.rotated);
+            let finished = piece.finished_size().turned_if(placed.rotated);
             write!(out, "{},{},{stock},{material},{number},", sheet.number, sheet.pattern.count);
             write!(out, "{},{},", text_cell(&piece.id), optional_text(piece.label.as_deref()));
             write!(out, "{},{},{},{},", placed.x, placed.y, placed.width, placed.height);

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use crate::job::limits::{MAX_EXPORT_BYTES, exceeded};
-use crate::{Error, ErrorKind, Result};
+use crate::{Error, Result};
 
 /// Bytes that grow up to the limit, and never abort for want of memory.
 ///
@@ -62,7 +62,7 @@ impl Sink {
             if wanted > MAX_EXPORT_BYTES {
                 self.failure = Some(too_large());
             } else if self.bytes.try_reserve_exact(wanted - len).is_err() {
-                self.failure = Some(no_memory(wanted));
+                self.failure = Some(crate::memory::refused(wanted));
             }
         }
         self.failure.is_none()
@@ -78,15 +78,4 @@ impl fmt::Write for Sink {
 
 pub(super) fn too_large() -> Error {
     exceeded(format!("the file would be larger than the limit of {} MiB", MAX_EXPORT_BYTES >> 20))
-}
-
-/// An empty list, or an error where the system has no memory for `count` entries.
-pub(super) fn list_with_room<T>(count: usize) -> Result<Vec<T>> {
-    let mut list = Vec::new();
-    list.try_reserve_exact(count).map_err(|_| no_memory(count.saturating_mul(size_of::<T>())))?;
-    Ok(list)
-}
-
-fn no_memory(bytes: usize) -> Error {
-    Error::new(ErrorKind::OutOfResources, format!("no memory for {bytes} bytes"))
 }

@@ -2,8 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::sink::list_with_room;
-use crate::job::Size;
+use crate::memory;
 use crate::plan::{CutTree, Pattern, PlacedPiece, Summary};
 use crate::{Job, Length, Objective, Piece, Plan, Result, Stock};
 
@@ -64,8 +63,9 @@ impl<'a> Source<'a> {
             let pieces: usize = pattern.pieces.iter().map(piece_bytes).sum();
             sum.saturating_add(256 + pieces + size_of_val(pattern.cuts.as_slice()))
         });
-        // A copy that fails would abort the process.
-        std::hint::black_box(list_with_room::<u8>(bytes)?);
+        if !memory::is_available(bytes) {
+            return Err(memory::refused(bytes));
+        }
         let mut plan = self.plan.clone();
         plan.describe(self.job);
         Ok((plan.summary, plan.patterns.iter().map(|pattern| pattern.cycles).collect()))
@@ -75,8 +75,4 @@ impl<'a> Source<'a> {
 /// What people call a piece.
 pub(super) fn name_of(piece: &Piece) -> &str {
     piece.label.as_deref().filter(|label| !label.trim().is_empty()).unwrap_or(&piece.id)
-}
-
-pub(super) fn finished_size(piece: &Piece) -> Size {
-    Size { width: piece.width, height: piece.height }
 }

@@ -3,9 +3,9 @@
 use super::geometry::{Rulers, Triple, Way, volume_bound, with};
 use super::tree::{Shape, Tight, limit};
 use super::work::{Index, Step, Work, hash};
+use crate::solve::model::problem::Axis;
+use crate::solve::model::race::Race;
 use crate::solve::options::BreedeVariant;
-use crate::solve::problem::Axis;
-use crate::solve::race::Race;
 
 /// Blocks within blocks go no deeper.
 const DEEPEST: u32 = 500;

@@ -3,7 +3,7 @@
 use super::geometry::{Triple, Way, fits};
 use super::tree::{Shape, Tight};
 use super::work::{Index, Step, Work, hash};
-use crate::solve::problem::{Axis, Item};
+use crate::solve::model::problem::{Axis, Item};
 
 const NONE: u32 = u32::MAX;
 

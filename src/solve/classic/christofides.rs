@@ -6,8 +6,8 @@ use super::gilmore_gomory::Table;
 use super::transport::Assignment;
 use super::tree::{Shape, Tight, limit, reached};
 use super::work::{Step, Work};
-use crate::solve::problem::{Axis, Item};
-use crate::solve::race::Race;
+use crate::solve::model::problem::{Axis, Item};
+use crate::solve::model::race::Race;
 
 #[derive(Clone, Copy)]
 struct Rectangle {

@@ -1,7 +1,7 @@
 //! Pieces, and the places where a cut is worth making. A sheet is a block that is 1 deep.
 
 use super::work::{Step, Work};
-use crate::solve::problem::{Axis, Pair, Problem};
+use crate::solve::model::problem::{Axis, Pair, Problem};
 
 /// Along x, y and z.
 pub(super) type Triple = [i64; 3];

@@ -4,7 +4,7 @@
 use super::geometry::{MOST_VALUE, Ruler, Rulers, Triple, Way, with};
 use super::tree::{Shape, Tight, limit};
 use super::work::{Step, Work};
-use crate::solve::race::Race;
+use crate::solve::model::race::Race;
 
 #[derive(Clone, Copy)]
 enum Choice {

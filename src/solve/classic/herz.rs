@@ -3,7 +3,7 @@
 
 use super::geometry::{Rulers, Triple, Way, volume_bound, with};
 use super::work::{Index, Step, Work, hash};
-use crate::solve::problem::{Axis, Defect, Pair};
+use crate::solve::model::problem::{Axis, Defect, Pair};
 
 /// The defects of a sheet.
 #[derive(Clone, Copy, Default)]

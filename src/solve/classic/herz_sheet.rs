@@ -4,9 +4,9 @@ use super::geometry::{Triple, Way};
 use super::herz::{Choice, Flaws, Herz};
 use super::tree::{Shape, Tight, limit, offer};
 use super::work::{Step, Work};
-use crate::solve::layout::{Panel, resized};
-use crate::solve::problem::{Axis, Pair};
-use crate::solve::race::Race;
+use crate::solve::model::layout::{Panel, resized};
+use crate::solve::model::problem::{Axis, Pair};
+use crate::solve::model::race::Race;
 
 pub(super) fn run(race: &mut Race, ways: &[Way], sheet: Triple, accepted_loss: f64, work: &mut Work) -> Step {
     let problem = race.problem;

@@ -21,8 +21,8 @@ use tree::Tight;
 use work::Work;
 
 use super::control::Meter;
+use super::model::race::Race;
 use super::options::{Method, Options};
-use super::race::Race;
 use crate::Result;
 use crate::plan::{Counters, StopReason};
 

@@ -5,7 +5,7 @@ use super::builds::Builds;
 use super::geometry::{Rulers, Triple, Way, fits, volume, with};
 use super::wang::Allowance;
 use super::work::{Step, Work};
-use crate::solve::problem::Item;
+use crate::solve::model::problem::Item;
 
 /// The left part of a sheet.
 pub(super) struct Part {

@@ -2,8 +2,8 @@
 
 use super::geometry::{Triple, fits, solid};
 use crate::job::{Job, Length, Objective};
+use crate::solve::model::problem::{Item, Problem, area};
 use crate::solve::options::{Method, Options};
-use crate::solve::problem::{Item, Problem, area};
 use crate::{Error, Result};
 
 /// Whether the room might hold more copies than may be cut.

@@ -6,7 +6,7 @@
 
 use super::geometry::{Triple, Way, fits};
 use super::work::{Step, Work};
-use crate::solve::problem::Item;
+use crate::solve::model::problem::Item;
 
 #[derive(Clone)]
 pub(super) struct Assignment {

@@ -1,9 +1,9 @@
 //! From what a method remembers to a cut tree.
 
 use super::geometry::{Triple, Way};
-use crate::solve::layout::{Layout, Panel, resized};
-use crate::solve::problem::{Axis, Pair};
-use crate::solve::race::Race;
+use crate::solve::model::layout::{Layout, Panel, resized};
+use crate::solve::model::problem::{Axis, Pair};
+use crate::solve::model::race::Race;
 
 /// What one of a method's nodes holds.
 pub(super) enum Shape<Node> {

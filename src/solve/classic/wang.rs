@@ -10,8 +10,8 @@ use super::gilmore_gomory::Table;
 use super::pssp;
 use super::tree::{limit, reached};
 use super::work::{Step, Work};
+use crate::solve::model::race::Race;
 use crate::solve::options::{Method, Options};
-use crate::solve::race::Race;
 
 /// How much a build may waste.
 #[derive(Clone, Copy)]

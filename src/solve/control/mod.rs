@@ -3,6 +3,7 @@
 //! Without a time limit every decision rests on counted work, and parallel work is divided the same way
 //! on any number of threads. That is what makes a plan repeatable.
 
+mod board;
 mod random;
 mod team;
 
@@ -10,6 +11,7 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::thread;
 use std::time::Instant;
 
+pub(super) use board::{Board, Standing};
 pub(crate) use random::Random;
 
 use super::options::{CancelToken, Options};
@@ -72,10 +74,7 @@ impl Control {
         let arena: u64 = if cfg!(all(target_os = "linux", target_env = "gnu")) { 64 << 20 } else { 0 };
         let available = |bytes: u64, threads: usize| {
             let total = bytes.max(arena) + threads as u64 * (STACK_BYTES as u64 + arena);
-            let mut probe = Vec::<u8>::new();
-            let granted = usize::try_from(total).is_ok_and(|total| probe.try_reserve_exact(total).is_ok());
-            std::hint::black_box(&probe);
-            granted
+            usize::try_from(total).is_ok_and(crate::memory::is_available)
         };
         while !available(self.memory.max(least), self.threads) {
             if self.memory / 2 >= least.max(128 << 20) || (self.threads == 1 && self.memory / 2 >= least) {

@@ -2,7 +2,7 @@
 
 use super::{Draft, Drafting, Gap, NONE, Node, ROOT};
 use crate::solve::control::Random;
-use crate::solve::problem::Axis;
+use crate::solve::model::problem::Axis;
 
 impl Draft {
     /// Puts a piece into one of the gaps, which has room for it. False, with nothing changed, if a rule

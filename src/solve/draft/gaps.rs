@@ -1,7 +1,7 @@
 //! Where a draft has room.
 
 use super::{Draft, Drafting, NONE, Node, ROOT};
-use crate::solve::problem::{Axis, Pair};
+use crate::solve::model::problem::{Axis, Pair};
 
 /// Comparing all children of a row with each other is skipped beyond this many.
 const REGROUP_AT_MOST: usize = 40;

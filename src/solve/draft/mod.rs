@@ -8,12 +8,12 @@ mod gaps;
 
 pub(crate) use gaps::Gap;
 
-use super::build::Build;
 use super::control::Random;
-use super::layout::{Layout, Panel, resized, tally};
-use super::problem::{Axis, Pair, Problem, area};
+use super::model::build::Build;
+use super::model::layout::{Layout, Panel, resized, tally};
+use super::model::problem::{Axis, Pair, Problem, area};
 use crate::job::{FinishCut, Objective};
-use crate::solve::sorting::OrderBy;
+use crate::solve::model::sorting::OrderBy;
 
 const NONE: u32 = u32::MAX;
 const ROOT: u32 = 0;

@@ -11,7 +11,7 @@ use super::trail::{NONE, Opens, Step, Trail};
 use super::ways::Scratch;
 use crate::job::Objective;
 use crate::solve::control::Meter;
-use crate::solve::layout::Layout;
+use crate::solve::model::layout::Layout;
 
 /// The steps that the trail may hold for each place in the beam.
 const STEPS_PER_NODE: u64 = 24;

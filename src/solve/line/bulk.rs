@@ -5,8 +5,8 @@ use super::ranked;
 use super::supply::{Supply, lanes_of, surface};
 use crate::job::Objective;
 use crate::solve::control::Meter;
-use crate::solve::layout::{Layout, Solution};
-use crate::solve::problem::{Item, Problem, Sheet};
+use crate::solve::model::layout::{Layout, Solution};
+use crate::solve::model::problem::{Item, Problem, Sheet};
 
 /// The lanes, the items of a lane, and the kinds of sheet that one pattern is chosen from.
 const LANES: usize = 24;

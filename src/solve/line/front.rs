@@ -4,7 +4,7 @@
 //! a pile of rows, a row is a run of cells, and a cell holds one piece or two of one width.
 
 use crate::job::FinishCut;
-use crate::solve::problem::{Axis, Defect, Machine, Pair, Problem};
+use crate::solve::model::problem::{Axis, Defect, Machine, Pair, Problem};
 
 /// Before every position, with room to subtract it.
 const NOWHERE: i64 = i64::MIN / 4;

@@ -4,8 +4,8 @@ use super::front::Outline;
 use super::ranked;
 use super::supply::{Supply, surface};
 use crate::job::Objective;
-use crate::solve::layout::{Panel, Solution, resized};
-use crate::solve::problem::{Pair, Problem};
+use crate::solve::model::layout::{Panel, Solution, resized};
+use crate::solve::model::problem::{Pair, Problem};
 
 const GAP_CLASSES: usize = 128;
 

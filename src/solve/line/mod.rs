@@ -21,7 +21,7 @@ pub(super) use exhaustive::exhaustive;
 pub(super) use flawed::flawed;
 pub(super) use schedule::{first, search};
 
-use super::sorting::OrderBy;
+use super::model::sorting::OrderBy;
 
 /// The numbers below `count` by rising key; equal ones stay in order.
 fn ranked(count: usize, key: &dyn Fn(usize) -> f64) -> std::vec::IntoIter<usize> {

@@ -8,7 +8,7 @@ use super::supply::{Slot, Supply};
 use super::trail::{NONE, Opens, Trail};
 use super::ways::{Scratch, Way};
 use crate::job::Objective;
-use crate::solve::problem::Defect;
+use crate::solve::model::problem::Defect;
 
 /// How many defects a piece steps over in a row, and a row in a strip.
 const SHIFTS: usize = 5;

@@ -10,9 +10,9 @@ use super::ranked;
 use super::supply::{Supply, surface};
 use crate::job::Objective;
 use crate::solve::control::Meter;
-use crate::solve::layout::{Panel, Solution};
-use crate::solve::problem::Problem;
-use crate::solve::race::{Race, Score};
+use crate::solve::model::layout::{Panel, Solution};
+use crate::solve::model::problem::Problem;
+use crate::solve::model::race::{Race, Score};
 
 /// Beyond this many pieces, and this many for each item, patterns are repeated.
 const BULK: [u64; 2] = [3000, 30];

@@ -5,8 +5,8 @@ use rustc_hash::FxHashMap;
 use super::front::Frame;
 use super::ranked;
 use crate::job::Objective;
-use crate::solve::problem::{Item, Pair, Problem};
-use crate::solve::sorting::OrderBy;
+use crate::solve::model::problem::{Item, Pair, Problem};
+use crate::solve::model::sorting::OrderBy;
 
 /// The kinds of sheet that a node chooses among.
 const SHEET_WINDOW: usize = 12;

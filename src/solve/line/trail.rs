@@ -2,7 +2,7 @@
 
 use super::front::{Frame, Outline};
 use super::supply::Supply;
-use crate::solve::layout::{Layout, Panel, Solution};
+use crate::solve::model::layout::{Layout, Panel, Solution};
 
 /// No step, or no entry.
 pub(super) const NONE: u32 = u32::MAX;
@@ -96,7 +96,7 @@ impl Trail {
     }
 }
 
-impl crate::solve::problem::Problem {
+impl crate::solve::model::problem::Problem {
     /// The layouts with equal neighbours as one, and with the empty sheets that `stock_in_order` puts
     /// between them.
     pub(super) fn in_turn(&self, layouts: impl IntoIterator<Item = (Layout, u64)>) -> Solution {

@@ -6,7 +6,7 @@ use super::moves::Moves;
 use super::pool::Pick;
 use super::supply::{NO_CLASS, Slot};
 use super::trail::NONE;
-use crate::solve::problem::fits;
+use crate::solve::model::problem::fits;
 
 /// How far down a rack a search that chooses among the pieces looks.
 const LOOK_AHEAD: u32 = 4;

@@ -2,8 +2,8 @@
 
 use crate::job::Objective;
 use crate::solve::control::Meter;
-use crate::solve::problem::{Item, Pair, Problem, area, fits, gcd};
-use crate::solve::sorting::OrderBy;
+use crate::solve::model::problem::{Item, Pair, Problem, area, fits, gcd};
+use crate::solve::model::sorting::OrderBy;
 
 /// Floats below are off by less than this share; each bound gives that much away.
 pub(super) const SLACK: f64 = 1e-9;

@@ -7,8 +7,8 @@ use super::relaxation::COLUMNS_PER_ROW;
 use crate::job::Objective;
 use crate::solve::control::Meter;
 use crate::solve::draft::{Draft, Drafting};
+use crate::solve::model::sorting::OrderBy;
 use crate::solve::sheet::fill::Filler;
-use crate::solve::sorting::OrderBy;
 
 pub(super) struct Dive<'a> {
     pub drafting: &'a Drafting<'a>,

@@ -2,11 +2,11 @@
 
 use super::shuffle::Shuffle;
 use crate::job::Objective;
-use crate::solve::build::Build;
 use crate::solve::control::{Meter, Random};
 use crate::solve::draft::{Draft, Drafting};
-use crate::solve::layout::Solution;
-use crate::solve::problem::{Axis, area};
+use crate::solve::model::build::Build;
+use crate::solve::model::layout::Solution;
+use crate::solve::model::problem::{Axis, area};
 
 /// Drafts, each with how often it is cut.
 pub(super) type Drafts = Vec<(Draft, u64)>;

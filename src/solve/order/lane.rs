@@ -9,10 +9,10 @@ use super::tidy::fullness;
 use crate::job::Objective;
 use crate::solve::control::{Meter, Random};
 use crate::solve::draft::{Draft, Drafting};
-use crate::solve::layout::{Layout, Solution};
-use crate::solve::problem::{Problem, gcd};
+use crate::solve::model::layout::{Layout, Solution};
+use crate::solve::model::problem::{Problem, gcd};
+use crate::solve::model::sorting::OrderBy;
 use crate::solve::sheet::fill::Filler;
-use crate::solve::sorting::OrderBy;
 
 /// Of ruin and recreate, for each new pattern of a dive.
 pub(super) const DIVE_ROUNDS: u64 = 40;

@@ -7,11 +7,11 @@ use rustc_hash::FxHashSet;
 
 use super::simplex::{Column, Simplex};
 use crate::job::Objective;
-use crate::solve::build::Build;
 use crate::solve::control::{Meter, Random};
 use crate::solve::draft::{Draft, Drafting};
+use crate::solve::model::build::Build;
+use crate::solve::model::sorting::OrderBy;
 use crate::solve::sheet::fill::Filler;
-use crate::solve::sorting::OrderBy;
 
 const NO_ROW: u32 = u32::MAX;
 /// Leaving a demanded piece out costs as much as this many of the dearest sheets.

@@ -1,8 +1,8 @@
 //! Many sheets.
 //!
 //! Filling sheet after sheet gives the first plans. Column generation gives a bound and, by diving, plans
-//! for large quantities, and the beam search of `line` for varied pieces in few stages. Ruin and recreate then takes sheets away, from the whole plan or part by part, and
-//! at last gathers the waste on the last sheet.
+//! for large quantities, and the beam search of `line` for varied pieces in few stages. Ruin and recreate then
+//! takes sheets away, from the whole plan or part by part, and at last gathers the waste on the last sheet.
 
 pub(super) mod bound;
 mod dive;
@@ -26,8 +26,8 @@ use sequence::Sequence;
 
 use super::control::Meter;
 use super::draft::Drafting;
-use super::problem::Problem;
-use super::race::Race;
+use super::model::problem::Problem;
+use super::model::race::Race;
 use super::sheet::fill::{CROWDED, Filler};
 use crate::job::Objective;
 

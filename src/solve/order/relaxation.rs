@@ -10,7 +10,7 @@ use super::master::{Candidate, Master};
 use crate::job::Objective;
 use crate::solve::control::Meter;
 use crate::solve::draft::{Draft, Drafting};
-use crate::solve::race::Race;
+use crate::solve::model::race::Race;
 use crate::solve::sheet::fill::Filler;
 use crate::solve::sheet::{Rounding, Unlimited};
 

@@ -3,8 +3,8 @@
 use super::goal::Aim;
 use super::lane::Lane;
 use crate::solve::control::Meter;
-use crate::solve::layout::{Layout, Panel};
-use crate::solve::problem::Problem;
+use crate::solve::model::layout::{Layout, Panel};
+use crate::solve::model::problem::Problem;
 
 /// About this many pieces make a stretch.
 pub(super) const STRETCH: u64 = 100;

@@ -4,10 +4,10 @@
 use crate::job::Objective;
 use crate::solve::control::Meter;
 use crate::solve::draft::{Draft, Drafting};
-use crate::solve::layout::Solution;
-use crate::solve::problem::area;
+use crate::solve::model::layout::Solution;
+use crate::solve::model::problem::area;
+use crate::solve::model::sorting::OrderBy;
 use crate::solve::sheet::fill::Filler;
-use crate::solve::sorting::OrderBy;
 
 /// One sheet chooses among this many items, and this many kinds of stock.
 const CHOICE: usize = 250;

@@ -3,8 +3,8 @@
 use super::shuffle::Shuffle;
 use crate::solve::control::Meter;
 use crate::solve::draft::{Draft, Drafting};
-use crate::solve::problem::area;
-use crate::solve::sorting::OrderBy;
+use crate::solve::model::problem::area;
+use crate::solve::model::sorting::OrderBy;
 
 const TRIES: u64 = 400;
 

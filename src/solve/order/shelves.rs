@@ -2,12 +2,12 @@
 //! where a sheet holds very many, or is a long roll.
 
 use crate::job::Objective;
-use crate::solve::build::Build;
 use crate::solve::control::Meter;
 use crate::solve::draft::{Draft, Drafting};
-use crate::solve::layout::Solution;
-use crate::solve::problem::{Axis, Pair, fits};
-use crate::solve::sorting::OrderBy;
+use crate::solve::model::build::Build;
+use crate::solve::model::layout::Solution;
+use crate::solve::model::problem::{Axis, Pair, fits};
+use crate::solve::model::sorting::OrderBy;
 
 /// Items that are looked at for the end of one strip.
 const LOOK_AHEAD: usize = 400;

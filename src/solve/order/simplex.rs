@@ -4,7 +4,7 @@
 //! rests on its arithmetic: bounds are worked out afresh from the prices that it suggests.
 
 use crate::solve::control::Meter;
-use crate::solve::sorting::OrderBy;
+use crate::solve::model::sorting::OrderBy;
 
 const TOLERANCE: f64 = 1e-9;
 /// Columns that one scan of them all picks out for the next pivots.

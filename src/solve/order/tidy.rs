@@ -3,9 +3,9 @@
 use rustc_hash::FxHashMap;
 
 use crate::job::Objective;
-use crate::solve::layout::{Layout, Solution};
-use crate::solve::problem::{Problem, area};
-use crate::solve::sorting::OrderBy;
+use crate::solve::model::layout::{Layout, Solution};
+use crate::solve::model::problem::{Problem, area};
+use crate::solve::model::sorting::OrderBy;
 
 /// The share of its sheet that a layout's pieces cover.
 pub(super) fn fullness(problem: &Problem, layout: &Layout) -> f64 {

@@ -2,8 +2,8 @@
 
 use crate::solve::control::{Meter, Random};
 use crate::solve::draft::{Draft, Drafting, Gap};
-use crate::solve::problem::Pair;
-use crate::solve::sorting::OrderBy;
+use crate::solve::model::problem::Pair;
+use crate::solve::model::sorting::OrderBy;
 
 /// Each change to a draft takes time in proportion to its pieces; with this many it is not worth it.
 pub(crate) const CROWDED: u32 = 1500;

@@ -4,7 +4,7 @@
 //! of piece sizes, after taking any such sum away. Where even they are too many, sizes are rounded to a
 //! coarser step first.
 
-use crate::solve::problem::{Pair, Problem, fits, gcd};
+use crate::solve::model::problem::{Pair, Problem, fits, gcd};
 
 /// Cells that one vector operation covers.
 pub(super) const LANES: usize = 16;

@@ -9,9 +9,9 @@ use super::grid::Grid;
 use super::prices::Outlook;
 use super::store::{Block, Blocks, Class, Lines, tag};
 use crate::solve::control::Meter;
-use crate::solve::layout::resized;
-use crate::solve::problem::{Pair, Problem, area};
-use crate::solve::sorting::OrderBy;
+use crate::solve::model::layout::resized;
+use crate::solve::model::problem::{Pair, Problem, area};
+use crate::solve::model::sorting::OrderBy;
 
 /// An item, as the bounds on a block's surroundings need it.
 pub(super) struct Supply {
@@ -51,7 +51,7 @@ impl<'a> Setting<'a> {
         plain: Option<&'a Outlook>,
     ) -> Self {
         let packing = Packing::new(limits);
-        let supply = |(at, item): (usize, &crate::solve::problem::Item)| Supply {
+        let supply = |(at, item): (usize, &crate::solve::model::problem::Item)| Supply {
             size: item.size,
             rotate: item.rotate,
             area: area(item.size) as f64,

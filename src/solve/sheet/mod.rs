@@ -31,7 +31,7 @@ use plans::Plans;
 
 use super::control::Meter;
 use super::draft::Drafting;
-use super::race::Race;
+use super::model::race::Race;
 
 pub(super) fn search(race: &mut Race, meter: &mut Meter) {
     let drafting = Drafting::new(race.problem);

@@ -8,9 +8,9 @@ use parking_lot::{Mutex, RwLock};
 use super::grid::LANES;
 use super::joins::{Joiner, Setting};
 use super::store::{Block, Blocks, Lines};
-use crate::solve::build::Build;
 use crate::solve::control::Meter;
-use crate::solve::sorting::OrderBy;
+use crate::solve::model::build::Build;
+use crate::solve::model::sorting::OrderBy;
 
 /// The cells of a diagonal are dealt out to this many tasks, once they are this much work.
 const TASKS: usize = 8;

@@ -2,11 +2,11 @@
 
 use super::fill::{CROWDED, Filler};
 use super::recut;
-use crate::solve::build::Build;
 use crate::solve::control::Meter;
 use crate::solve::draft::{Draft, Drafting};
-use crate::solve::problem::Problem;
-use crate::solve::race::Race;
+use crate::solve::model::build::Build;
+use crate::solve::model::problem::Problem;
+use crate::solve::model::race::Race;
 
 /// Of the latest polished offers, this many are kept to start from.
 const STARTS: usize = 24;

@@ -6,8 +6,8 @@
 
 use super::table::Table;
 use super::unlimited::Unlimited;
-use crate::solve::build::Build;
 use crate::solve::control::Meter;
+use crate::solve::model::build::Build;
 
 /// All in the table's scale.
 pub(super) struct Prices {

@@ -10,7 +10,7 @@ use super::plans::Plans;
 use super::prices::{Outlook, Prices};
 use super::unlimited::Unlimited;
 use crate::solve::control::Meter;
-use crate::solve::problem::{Item, Problem, area, fits};
+use crate::solve::model::problem::{Item, Problem, area, fits};
 
 /// A table of this many cells takes a few milliseconds. A much larger one is first tried at this size.
 const QUICK_CELLS: u64 = 200_000;

@@ -4,11 +4,11 @@
 use super::fill::Filler;
 use crate::solve::control::{Meter, Random};
 use crate::solve::draft::{Draft, Drafting};
-use crate::solve::layout::{Layout, Panel, resized};
+use crate::solve::model::layout::{Layout, Panel, resized};
+use crate::solve::model::problem::{Axis, Pair, Problem, Sheet, area};
+use crate::solve::model::race::Race;
+use crate::solve::model::subproblem::Subproblem;
 use crate::solve::order::bound;
-use crate::solve::problem::{Axis, Pair, Problem, Sheet, area};
-use crate::solve::race::Race;
-use crate::solve::subproblem::Subproblem;
 
 /// Some parts of a split panel.
 struct Region {

@@ -4,9 +4,9 @@ use super::band::Band;
 use super::cells::{Bands, PARALLEL_CELLS};
 use super::grid::{Grid, LANES};
 use super::kernel::{Lanes, Vectors};
-use crate::solve::build::Build;
 use crate::solve::control::Meter;
-use crate::solve::layout::resized;
+use crate::solve::model::build::Build;
+use crate::solve::model::layout::resized;
 
 pub(super) struct Staged {
     /// Single pieces first, then from the last stage to the first.

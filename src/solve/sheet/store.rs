@@ -2,8 +2,8 @@
 
 use super::counts::hash;
 use super::grid::Grid;
-use crate::solve::build::Build;
-use crate::solve::problem::{Pair, fits};
+use crate::solve::model::build::Build;
+use crate::solve::model::problem::{Pair, fits};
 
 const NONE: u32 = u32::MAX;
 /// Looking for a better twin is only a saving, so it is given up after this many.

@@ -7,9 +7,9 @@ use super::band::Band;
 use super::cells::{Bands, each_tile};
 use super::grid::{Grid, LANES};
 use super::kernel::{Lanes, Vectors};
-use crate::solve::build::Build;
 use crate::solve::control::Meter;
-use crate::solve::layout::resized;
+use crate::solve::model::build::Build;
+use crate::solve::model::layout::resized;
 
 /// The work of a tile apart from its joins.
 const TILE_WORK: u64 = 1000;

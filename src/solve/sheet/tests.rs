@@ -10,13 +10,13 @@ use super::table::Table;
 use super::{Unlimited, pass};
 use crate::Options;
 use crate::job::{Direction, Job, Objective, Piece, Stock};
-use crate::solve::build::Build;
 use crate::solve::control::{Control, Random};
 use crate::solve::draft::{Draft, Drafting};
-use crate::solve::layout::{Layout, resized};
+use crate::solve::model::build::Build;
+use crate::solve::model::layout::{Layout, resized};
+use crate::solve::model::problem::{Pair, Problem, fits};
+use crate::solve::model::race::Race;
 use crate::solve::prepare::{Open, prepare};
-use crate::solve::problem::{Pair, Problem, fits};
-use crate::solve::race::Race;
 
 fn control() -> Control {
     Control::new(&Options { effort: 1000.0, threads: 2, ..Options::default() })

@@ -4,9 +4,9 @@ use super::grid::{Grid, Rounding};
 use super::staged::Staged;
 use super::table::Table;
 use crate::job::FinishCut;
-use crate::solve::build::Build;
 use crate::solve::control::Meter;
-use crate::solve::problem::Problem;
+use crate::solve::model::build::Build;
+use crate::solve::model::problem::Problem;
 
 /// With more stages than this the free table stands in, as a relaxation.
 const MOST_LAYERS: u32 = 6;
@@ -92,8 +92,9 @@ impl Unlimited {
     pub(super) fn further_strips(&self, axis: usize) -> Option<Vec<i32>> {
         let Tables::Staged(tables) = &self.tables else { return None };
         let (table, ruler) = (tables.iter().find(|table| table.axis() == axis)?, &self.grid.rulers[axis]);
-        let rest =
-            |at: usize| crate::solve::layout::resized(self.grid.top(), axis, ruler.rest(ruler.last, at));
+        let rest = |at: usize| {
+            crate::solve::model::layout::resized(self.grid.top(), axis, ruler.rest(ruler.last, at))
+        };
         Some((0..=ruler.last).map(|at| table.get(rest(at))).collect())
     }
 }

@@ -3,7 +3,7 @@
 use super::canvas::{Anchor, Area, Canvas, Color, Measure, Pen, TextStyle};
 use super::view::{View, WIDTH};
 use super::{Painter, defect_mark};
-use crate::format::export::source::{Sheet, finished_size, name_of};
+use crate::format::export::source::{Sheet, name_of};
 use crate::job::Direction;
 use crate::plan::{Cut, PlacedPiece};
 
@@ -127,7 +127,7 @@ fn piece_label(painter: &Painter, placed: &PlacedPiece, area: Area) -> Option<(L
     let (number, piece) = painter.source.piece(&placed.id);
     let (number, size) = (format!("#{number}"), painter.lengths.size(placed.rect().size()));
     let title = format!("{number} {}", name_of(piece));
-    let finished = finished_size(piece).turned_if(placed.rotated);
+    let finished = piece.finished_size().turned_if(placed.rotated);
     let mut facts = vec![size.clone()];
     facts.extend(
         (finished != placed.rect().size()).then(|| format!("finished {}", painter.lengths.size(finished))),

@@ -5,7 +5,7 @@ use std::fmt::Display;
 use super::each_sheet;
 use crate::format::export::drawing::font::visible;
 use crate::format::export::sink::Sink;
-use crate::format::export::source::{Sheet, Source, finished_size, name_of};
+use crate::format::export::source::{Sheet, Source, name_of};
 use crate::format::export::spelling::push_ascii;
 use crate::format::export::words::{Lengths, counted, figure};
 use crate::job::{Rect, Unit};
@@ -81,7 +81,7 @@ impl File<'_> {
         }
         for placed in &pattern.pieces {
             let (number, piece) = source.piece(&placed.id);
-            let (size, finished) = (placed.rect().size(), finished_size(piece).turned_if(placed.rotated));
+            let (size, finished) = (placed.rect().size(), piece.finished_size().turned_if(placed.rotated));
             let mut lines = vec![format!("#{number} {}", name_of(piece)), lengths.size(size)];
             lines.extend((finished != size).then(|| format!("finished {}", lengths.size(finished))));
             self.outline("PIECES", placed.rect());

@@ -1,8 +1,8 @@
 //! A cut tree as machine files have it: rows of parallel strips, each parted across into more strips.
 
-use crate::format::export::sink::list_with_room;
 use crate::format::export::source::Sheet;
 use crate::job::{Direction, Rect};
+use crate::memory::list_with_room;
 use crate::plan::PanelKind;
 use crate::{Error, Length, Result};
 

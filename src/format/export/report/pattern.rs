@@ -3,11 +3,11 @@
 use super::Align::{Left, Right};
 use super::{Document, add_table};
 use crate::format::export::drawing::Painter;
-use crate::format::export::sink::list_with_room;
-use crate::format::export::source::{Sheet, Source, finished_size, name_of};
+use crate::format::export::source::{Sheet, Source, name_of};
 use crate::format::export::steps::Step;
 use crate::format::export::words::{Lengths, counted};
 use crate::job::Size;
+use crate::memory::list_with_room;
 use crate::plan::PanelKind;
 use crate::{Piece, Result};
 
@@ -78,7 +78,7 @@ fn list_pieces(source: &Source, sheet: &Sheet, document: &mut dyn Document) {
             name_of(piece).to_owned(),
             only_if(name_of(piece) != piece.id, piece.id.clone()),
             lengths.size(piece.cut_size()),
-            only_if(finished_size(piece) != piece.cut_size(), lengths.size(finished_size(piece))),
+            only_if(piece.finished_size() != piece.cut_size(), lengths.size(piece.finished_size())),
             each.to_string(),
             only_if(sheets > 1, each.saturating_mul(sheets).to_string()),
             only_if(!piece.rotate, "yes".to_owned()),

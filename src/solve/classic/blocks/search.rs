@@ -3,12 +3,12 @@
 use super::{BlockCut, BlockPlan, MAX_PIECES, PlacedBlock, Request};
 use crate::job::{field, limits};
 use crate::plan::StopReason;
-use crate::solve::amounts::Amounts;
 use crate::solve::classic::geometry::{Triple, Way, fits, volume, volume_bound, with};
 use crate::solve::classic::herz::{Choice, Flaws, Herz, Part};
 use crate::solve::classic::work::Work;
 use crate::solve::control::Control;
-use crate::solve::problem::{Axis, gcd};
+use crate::solve::model::problem::{Axis, gcd};
+use crate::solve::prepare::amounts::Amounts;
 use crate::{Error, ErrorKind, Length, Options, Result, Status};
 
 /// For each placed piece, beside its id: its cuts, and the check's parts.

@@ -11,9 +11,9 @@ use trees::Trees;
 
 use crate::job::Objective;
 use crate::solve::control::Meter;
-use crate::solve::layout::Layout;
-use crate::solve::problem::Problem;
-use crate::solve::race::Race;
+use crate::solve::model::layout::Layout;
+use crate::solve::model::problem::Problem;
+use crate::solve::model::race::Race;
 
 const MOST_COPIES: u64 = 6;
 const MOST_KINDS: usize = 8;

@@ -5,8 +5,8 @@ use rustc_hash::FxHashMap;
 use super::Set;
 use crate::job::FinishCut;
 use crate::solve::control::Meter;
-use crate::solve::layout::{Layout, Panel, resized};
-use crate::solve::problem::{Axis, Pair, Problem, area, fits};
+use crate::solve::model::layout::{Layout, Panel, resized};
+use crate::solve::model::problem::{Axis, Pair, Problem, area, fits};
 
 /// In a panel no longer than this, cuts are tried at every step.
 const SHORT: i64 = 16;

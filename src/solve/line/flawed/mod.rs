@@ -16,9 +16,9 @@ use sound::{Sound, sums};
 
 use super::search;
 use crate::solve::control::{Meter, Random};
-use crate::solve::layout::{Layout, Panel};
-use crate::solve::problem::{Problem, area};
-use crate::solve::race::Race;
+use crate::solve::model::layout::{Layout, Panel};
+use crate::solve::model::problem::{Problem, area};
+use crate::solve::model::race::Race;
 
 /// The lines on each axis of a partial table.
 const LINES: [usize; 2] = [20, 40];

@@ -3,8 +3,8 @@
 use super::Lines;
 use super::sound::Sound;
 use crate::solve::control::Meter;
-use crate::solve::layout::{Panel, resized};
-use crate::solve::problem::{Axis, Defect, Pair, Problem};
+use crate::solve::model::layout::{Panel, resized};
+use crate::solve::model::problem::{Axis, Defect, Pair, Problem};
 
 /// A panel: on each axis, the lines where it starts and ends.
 type Spans = [[usize; 2]; 2];

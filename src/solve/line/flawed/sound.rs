@@ -1,9 +1,9 @@
 //! The best value of a panel without defects, for every size.
 
 use crate::solve::control::Meter;
-use crate::solve::layout::{Panel, resized};
 use crate::solve::line::supply::surface;
-use crate::solve::problem::{Axis, Pair, Problem, fits};
+use crate::solve::model::layout::{Panel, resized};
+use crate::solve::model::problem::{Axis, Pair, Problem, fits};
 
 /// The most sizes on one axis.
 const MOST_POINTS: usize = 1200;

@@ -114,8 +114,7 @@ impl Lists<'_> {
             let (code, size) = (codes.unique(id), self.numbers.size(piece.cut_size()).map_err(about)?);
             let (made, grain) = (quantity("copies", made).map_err(about)?, u8::from(!piece.rotate));
             write!(out, "PARTS_REQ,1,{number},{code},{material},{size},{made},0,0,{grain},{made}\r\n");
-            let finished =
-                self.numbers.size(Size { width: piece.width, height: piece.height }).map_err(about)?;
+            let finished = self.numbers.size(piece.finished_size()).map_err(about)?;
             details += &format!("PARTS_INF,1,{number},{},1,{finished}\r\n", text(name_of(piece), 200));
         }
         out.put(details);

@@ -1,11 +1,11 @@
 //! Costs and values as whole numbers, so that proofs do not rest on rounding.
 
-use super::problem::gcd;
+use crate::solve::model::problem::gcd;
 
 /// Leaves room in an `i64` for the sum over a million pieces.
 const LARGEST: f64 = (1u64 << 42) as f64;
 
-pub(super) struct Amounts {
+pub(crate) struct Amounts {
     pub whole: Vec<i64>,
     /// What 1 stands for.
     pub unit: f64,

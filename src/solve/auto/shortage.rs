@@ -1,11 +1,11 @@
 //! When not everything can be made: first the most value, then the least cost for it.
 
-use super::auto;
-use super::control::Meter;
-use super::problem::{Item, Problem, Sheet};
-use super::race::Race;
-use super::subproblem::Subproblem;
 use crate::job::Objective;
+use crate::solve::auto;
+use crate::solve::control::Meter;
+use crate::solve::model::problem::{Item, Problem, Sheet};
+use crate::solve::model::race::Race;
+use crate::solve::model::subproblem::Subproblem;
 
 /// Tries to place more. True if the plan now leaves nothing out.
 pub(super) fn place_more(race: &mut Race, meter: &mut Meter) -> bool {
@@ -49,7 +49,7 @@ pub(super) fn cheapen(race: &mut Race, meter: &mut Meter) {
     if !made.is_empty() {
         let mut inner = Race::quiet(&made.problem);
         inner.offer(made.lower(race.best().clone()));
-        inner.tighten(super::order::bound::quick(&made.problem));
+        inner.tighten(crate::solve::order::bound::quick(&made.problem));
         auto::improve(&mut inner, meter);
         race.offer(made.lift(inner.into_best()));
     }

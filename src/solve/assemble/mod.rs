@@ -1,8 +1,14 @@
 //! From cut trees to patterns: the one place that works out kerf, trims, stages and the order of cuts.
 
-use super::layout::{Layout, Panel, Solution, resized};
-use super::prepare::{Part, axis_of_cut};
-use super::problem::Pair;
+mod complete;
+mod unplaced;
+
+pub(super) use complete::complete;
+
+use super::model::layout::{Layout, Panel, Solution, resized};
+use super::model::problem::Pair;
+use super::prepare::Part;
+use super::prepare::units::axis_of_cut;
 use crate::Result;
 use crate::job::limits::{MAX_PLACED_PIECES, MAX_PLACED_TEXT_BYTES, check_count};
 use crate::job::{Direction, Job, Length, Rect, Stock};
@@ -58,9 +64,7 @@ impl<'a> Assembler<'a> {
                 for index in self.placed.drain(..) {
                     let piece = &self.job.pieces[index];
                     tally.made[index] = tally.made[index].saturating_add(count);
-                    tally.text += piece.id.len()
-                        + piece.label.as_ref().map_or(0, String::len)
-                        + piece.data.as_ref().map_or(0, |data| data.as_json().len());
+                    tally.text += piece.text_bytes();
                 }
                 check_count("placed pieces", tally.placed, MAX_PLACED_PIECES)?;
                 check_count(

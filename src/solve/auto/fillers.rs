@@ -1,10 +1,10 @@
 //! Puts extra copies into the waste of a finished plan.
 
-use super::control::Meter;
-use super::layout::{Layout, Panel, Solution, resized};
-use super::problem::{Axis, Pair, Problem, area, fits};
-use super::sorting::OrderBy;
 use crate::job::Objective;
+use crate::solve::control::Meter;
+use crate::solve::model::layout::{Layout, Panel, Solution, resized};
+use crate::solve::model::problem::{Axis, Pair, Problem, area, fits};
+use crate::solve::model::sorting::OrderBy;
 
 /// Places that are tried for one filler before the next one is.
 const PLACES_TRIED: usize = 12;

@@ -2,17 +2,18 @@
 
 use rustc_hash::FxHashMap;
 
-use super::assemble::Tally;
-use super::layout::{Layout, Panel, Solution};
-use super::options::Restart;
-use super::prepare::{Open, Part, axis_of_cut};
-use super::problem::Pair;
+use super::units::axis_of_cut;
+use super::{Open, Part};
 use crate::job::{Job, Rect, field};
 use crate::plan::{CutTree, PanelKind, Pattern};
+use crate::solve::assemble::Tally;
+use crate::solve::model::layout::{Layout, Panel, Solution, resized};
+use crate::solve::model::problem::{Pair, Problem};
+use crate::solve::options::Restart;
 use crate::{Error, Result};
 
 /// An earlier plan, parted where the machine has got to.
-pub(super) struct Earlier<'a> {
+pub(crate) struct Earlier<'a> {
     job: &'a Job,
     pub cut: Vec<Pattern>,
     later: Vec<(&'a Pattern, u64)>,
@@ -134,7 +135,7 @@ impl<'a> Earlier<'a> {
     }
 }
 
-impl super::problem::Problem {
+impl Problem {
     /// Whether a solution obeys every rule and leaves no piece behind on any rack.
     fn can_go_on_from(&self, solution: &Solution) -> bool {
         let mut waiting = rustc_hash::FxHashSet::default();
@@ -180,10 +181,7 @@ impl Reader<'_> {
                     } else {
                         let length = self.steps(panels[index].rect)[axis];
                         left -= length;
-                        parts.push((
-                            length,
-                            self.panel(index, super::layout::resized(size, axis, length), depth + 1),
-                        ));
+                        parts.push((length, self.panel(index, resized(size, axis, length), depth + 1)));
                     }
                 }
                 parts.push((left, Panel::Waste));

@@ -1,36 +1,20 @@
-//! From a job to integer problems.
+//! One integer problem, made from some of a job's pieces and stock.
 
 use rustc_hash::FxHashMap;
 
+use super::Open;
 use super::amounts::Amounts;
-use super::problem::{Axis, Defect, Item, Machine, Pair, Problem, Row, Sheet, area, fits, gcd};
-use super::sorting::OrderBy;
+use super::units::{Unit, axis_of_cut, piece_size, sheet_size};
+use crate::Result;
 use crate::job::limits::{MAX_PLACED_PIECES, exceeded};
-use crate::job::{Direction, Group, Job, Length, Objective, Stock, field};
-use crate::{Error, Result};
+use crate::job::{Job, Length, Objective, Stock};
+use crate::solve::model::problem::{Defect, Item, Machine, Problem, Row, Sheet, area, gcd};
 
 /// Stock to be used first looks this many times cheaper than any other.
 const FIRST_USE_DISCOUNT: i64 = 1024;
 
-/// What is still open in a job: all of it, unless some sheets are already cut.
-pub(super) struct Open {
-    /// Of each piece: the demand and the extra copies.
-    pub pieces: Vec<[u64; 2]>,
-    /// Of each stock entry.
-    pub stock: Vec<u64>,
-}
-
-impl Open {
-    pub fn all_of(job: &Job) -> Self {
-        Self {
-            pieces: job.pieces.iter().map(|piece| [piece.quantity.at_most(), piece.extra]).collect(),
-            stock: job.stock.iter().map(|stock| stock.on_hand(job.objective).at_most()).collect(),
-        }
-    }
-}
-
 /// A problem, with the way back to its job.
-pub(super) struct Part {
+pub(crate) struct Part {
     pub problem: Problem,
     /// One of its steps, in millionths of the job's unit.
     pub step: i64,
@@ -43,7 +27,7 @@ pub(super) struct Part {
 }
 
 /// One of the pieces or groups that an item stands for.
-pub(super) struct Source {
+pub(crate) struct Source {
     /// One piece, or a group's members in order.
     pub pieces: Vec<usize>,
     /// Whether the item is this piece turned.
@@ -51,124 +35,8 @@ pub(super) struct Source {
     pub copies: u64,
 }
 
-/// A piece, or a group as one piece. Its size is in millionths, with the kerf.
-pub(super) struct Unit {
-    pub pieces: Vec<usize>,
-    pub size: Pair,
-    pub rotate: bool,
-    axis: Option<Axis>,
-}
-
-pub(super) fn axis_of_cut(direction: Direction) -> Axis {
-    usize::from(direction == Direction::Horizontal)
-}
-
-fn piece_size(job: &Job, piece: usize) -> Pair {
-    let size = job.pieces[piece].cut_size();
-    [size.width, size.height].map(|length| (length + job.rules.kerf).micros())
-}
-
-pub(super) fn sheet_size(job: &Job, stock: &Stock) -> Pair {
-    let usable = stock.usable();
-    [usable.width, usable.height].map(|length| (length + job.rules.kerf).micros())
-}
-
-/// In the job's order.
-pub(super) fn units(job: &Job) -> Vec<Unit> {
-    let mut index = FxHashMap::default();
-    if !job.groups.is_empty() {
-        index.extend(job.pieces.iter().enumerate().map(|(at, piece)| (piece.id.as_str(), at)));
-    }
-    let mut grouped = vec![false; job.pieces.len()];
-    let mut of_group = |group: &Group| {
-        let pieces: Vec<usize> = group.pieces.iter().map(|id| index[id.as_str()]).collect();
-        let axis = 1 - axis_of_cut(group.direction);
-        let mut size = piece_size(job, pieces[0]);
-        size[axis] =
-            pieces.iter().fold(0, |sum: i64, &piece| sum.saturating_add(piece_size(job, piece)[axis]));
-        pieces.iter().for_each(|&piece| grouped[piece] = true);
-        Unit { rotate: pieces.iter().all(|&piece| job.pieces[piece].rotate), pieces, size, axis: Some(axis) }
-    };
-    let mut units: Vec<Unit> = job.groups.iter().map(&mut of_group).collect();
-    units.extend((0..job.pieces.len()).filter(|&piece| !grouped[piece]).map(|piece| {
-        let size = piece_size(job, piece);
-        Unit { pieces: vec![piece], size, rotate: job.pieces[piece].rotate && size[0] != size[1], axis: None }
-    }));
-    units.order_by(|unit| unit.pieces[0]);
-    units
-}
-
-impl Unit {
-    pub fn fits(&self, room: Pair) -> bool {
-        fits(self.size, room) || (self.rotate && fits([self.size[1], self.size[0]], room))
-    }
-}
-
-/// The sizes that no other is as large as both ways: a piece that fits any fits one of these.
-pub(super) fn largest(sizes: impl Iterator<Item = Pair>) -> Vec<Pair> {
-    let mut sizes: Vec<Pair> = sizes.collect();
-    sizes.order_by(|size| (-size[0], -size[1]));
-    let mut tallest = 0;
-    sizes.retain(|size| {
-        let taller = size[1] > tallest;
-        tallest = tallest.max(size[1]);
-        taller
-    });
-    sizes
-}
-
-/// One problem for each material that has something to cut, or one for all if their order is bound.
-pub(super) fn prepare(job: &Job, open: &Open) -> Result<Vec<Part>> {
-    let mut materials = FxHashMap::default();
-    let mut stock: Vec<Vec<usize>> = Vec::new();
-    for entry in (0..job.stock.len()).filter(|&entry| open.stock[entry] > 0) {
-        check_trim_cuts(job, &job.stock[entry])?;
-        let material = *materials.entry(job.stock[entry].material.as_deref()).or_insert(stock.len());
-        stock.resize_with(stock.len().max(material + 1), Vec::new);
-        stock[material].push(entry);
-    }
-    let rooms =
-        |entries: &Vec<usize>| largest(entries.iter().map(|&entry| sheet_size(job, &job.stock[entry])));
-    let rooms: Vec<Vec<Pair>> = stock.iter().map(rooms).collect();
-    let mut wanted: Vec<Vec<Unit>> = stock.iter().map(|_| Vec::new()).collect();
-    let mut racks = FxHashMap::default();
-    let mut tied = job.rules.stock_in_order;
-    for unit in units(job) {
-        let piece = &job.pieces[unit.pieces[0]];
-        if let Some(&material) = materials.get(&piece.material.as_deref())
-            && open.pieces[unit.pieces[0]] != [0, 0]
-            && rooms[material].iter().any(|&room| unit.fits(room))
-        {
-            tied |=
-                piece.rack.as_ref().is_some_and(|rack| *racks.entry(rack).or_insert(material) != material);
-            wanted[material].push(unit);
-        }
-    }
-    if tied {
-        stock = vec![stock.concat()];
-        stock[0].sort_unstable();
-        wanted = vec![wanted.into_iter().flatten().collect()];
-        wanted[0].order_by(|unit| unit.pieces[0]);
-    }
-    let parts = stock.into_iter().zip(wanted).filter(|(_, units)| !units.is_empty());
-    parts.map(|(stock, units)| Part::new(job, open, stock, &units, &materials)).collect()
-}
-
-fn check_trim_cuts(job: &Job, stock: &Stock) -> Result<()> {
-    let (trim, most) = (stock.trim, job.rules.max_cut_length.unwrap_or(Length::MAX));
-    let cuts = [(trim.left + trim.right, stock.height), (trim.bottom + trim.top, stock.usable().width)];
-    match cuts.into_iter().find(|&(trim, length)| trim > Length::ZERO && length > most) {
-        Some((_, length)) => Err(Error::invalid(format!(
-            "{}: its trim needs a cut {length} long, but max_cut_length is {most}; give the size that it \
-             has once those edges are trimmed elsewhere",
-            field::entry("stock", &stock.id)
-        ))),
-        None => Ok(()),
-    }
-}
-
 impl Part {
-    fn new(
+    pub(super) fn new(
         job: &Job,
         open: &Open,
         stock: Vec<usize>,

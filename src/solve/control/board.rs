@@ -4,11 +4,11 @@ use std::time::Duration;
 
 use parking_lot::{Condvar, Mutex};
 
-use super::options::Progress;
+use crate::solve::options::Progress;
 
 /// One part's best plan and bound, in the job's terms.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Standing {
+pub(crate) struct Standing {
     pub score: Option<f64>,
     pub bound: Option<f64>,
     pub sheets: u64,
@@ -23,7 +23,7 @@ struct Posted {
 }
 
 #[derive(Default)]
-pub(super) struct Board {
+pub(crate) struct Board {
     posted: Mutex<Posted>,
     changed: Condvar,
 }

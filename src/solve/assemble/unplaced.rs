@@ -2,10 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
-use super::prepare::{Unit, largest, sheet_size, units};
-use super::problem::{Pair, fits};
 use crate::job::{Job, Length, field};
 use crate::plan::{Pattern, Unplaced, UnplacedReason};
+use crate::solve::model::problem::{Pair, fits};
+use crate::solve::prepare::units::{Unit, largest, sheet_size, units};
 
 /// The stock of one material.
 #[derive(Default)]
@@ -57,7 +57,8 @@ pub(super) fn list(job: &Job, patterns: &[Pattern], made: &[u64], cut_short: boo
             }
             _ => (
                 UnplacedReason::Rules,
-                "it fits a sheet, but no way to cut it obeys the rules and clears the defects".into(),
+                "it fits a sheet, but no way was found to cut it within the rules and around the defects"
+                    .into(),
             ),
         };
         unplaced.extend(unit.pieces.iter().filter(|&&piece| missing(piece) > 0).map(|&piece| Unplaced {

@@ -1,11 +1,14 @@
 //! Picks the searches that suit a problem.
 
+mod fillers;
+mod shortage;
+
 use super::control::Meter;
-use super::layout::Solution;
-use super::problem::Problem;
-use super::race::Race;
-use super::subproblem::Subproblem;
-use super::{fillers, line, order, sheet, shortage};
+use super::model::layout::Solution;
+use super::model::problem::Problem;
+use super::model::race::Race;
+use super::model::subproblem::Subproblem;
+use super::{line, order, sheet};
 use crate::job::Objective;
 
 /// The work of gathering the waste when the search has ended early: for each pair of pieces, and at most.
@@ -77,7 +80,7 @@ pub(super) fn search(race: &mut Race, meter: &mut Meter) -> bool {
     finished && meter.running()
 }
 
-pub(super) fn improve(race: &mut Race, meter: &mut Meter) {
+fn improve(race: &mut Race, meter: &mut Meter) {
     let problem = race.problem;
     if !race.is_settled() {
         meter.share(0.5, |meter| line::exhaustive(race, meter));

@@ -1,54 +1,21 @@
-//! One solve from start to end: it shares the time among the parts and puts their plans together.
+//! One solve from start to end.
 
+mod overhead;
+mod share;
+
+pub(super) use overhead::least_memory;
 use rustc_hash::FxHashMap;
 
-use super::assemble::{Assembler, Tally};
-use super::board::{Board, Standing};
-use super::control::{Control, Meter};
+use super::assemble::{Assembler, Tally, complete};
+use super::control::{Board, Control, Standing};
+use super::model::race::Race;
 use super::options::{Method, Options};
+use super::prepare::restart::Earlier;
 use super::prepare::{Open, Part, prepare};
-use super::race::Race;
-use super::restart::Earlier;
-use super::sorting::OrderBy;
-use super::{auto, classic, unplaced};
-use crate::job::limits::{MAX_PLACED_PIECES, exceeded};
+use super::{auto, classic};
 use crate::job::{Job, Objective};
-use crate::plan::{Counters, Pattern, Plan, Status, StopReason, verify};
+use crate::plan::{Pattern, Plan, Status, StopReason, verify};
 use crate::{Error, ErrorKind, Result};
-
-/// Scores are sums of floats; two that differ by less than this share are equal.
-const SAME_SCORE: f64 = 4e-12;
-/// For each placed piece: its trees, its cuts, and the verifier's panels.
-const BYTES_PER_PIECE: u64 = 520;
-const WORK_PER_PIECE: u64 = 1500;
-
-/// About how many pieces the plan's patterns will show.
-fn placed_pieces(job: &Job) -> u64 {
-    let sheet = job.stock.iter().map(|stock| stock.usable().size().area()).fold(0.0, f64::max);
-    let each = job.pieces.iter().map(|piece| {
-        let per_sheet = (sheet / piece.cut_size().area()) as u64;
-        let copies = piece.quantity.at_most().saturating_add(piece.extra);
-        copies.min(if piece.rack.is_some() { u64::MAX } else { per_sheet.saturating_mul(2) })
-    });
-    let pieces = match job.objective {
-        Objective::MaxValue => each.max().unwrap_or(0).max(job.pieces.len() as u64),
-        _ => each.fold(0, u64::saturating_add),
-    };
-    pieces.min(MAX_PLACED_PIECES as u64)
-}
-
-/// The memory without which there can be no plan.
-pub(super) fn least_memory(job: &Job, options: &Options) -> Result<u64> {
-    let least = (8 << 20)
-        + BYTES_PER_PIECE * placed_pieces(job).max(job.pieces.len() as u64 + job.stock.len() as u64);
-    if least > options.memory_budget {
-        let budget = options.memory_budget;
-        return Err(exceeded(format!(
-            "memory_budget is {budget} bytes, but a plan for this job may need {least}"
-        )));
-    }
-    Ok(least)
-}
 
 pub(super) fn run(job: &Job, options: &Options, control: &Control, board: &Board) -> Result<Plan> {
     let (mut open, mut tally) = (Open::all_of(job), Tally::new(job));
@@ -98,11 +65,10 @@ pub(super) fn run(job: &Job, options: &Options, control: &Control, board: &Board
         }
     }
     // Under a time limit, putting the plan together is a part of the time.
-    let reserve = options
-        .time_limit
-        .map_or(0.0, |_| (WORK_PER_PIECE * placed_pieces(job)) as f64 / meter.left() as f64);
+    let reserve =
+        options.time_limit.map_or(0.0, |_| overhead::assembly_work(job) as f64 / meter.left() as f64);
     let (stopped, counters) =
-        meter.share(1.0 - reserve.min(0.5), |meter| search(&mut races, options, meter))?;
+        meter.share(1.0 - reserve.min(0.5), |meter| share::search(&mut races, options, meter))?;
 
     let standings: Vec<Standing> =
         parts.iter().zip(&races).map(|(part, race)| standing(part, race)).collect();
@@ -158,90 +124,6 @@ fn standing(part: &Part, race: &Race) -> Standing {
         sheets: race.best().iter().fold(0, |sum, (_, count)| sum.saturating_add(*count)),
         missing: race.score().missing,
     }
-}
-
-/// Searches every part, and says why it stopped.
-fn search(
-    races: &mut [Race],
-    options: &Options,
-    meter: &mut Meter,
-) -> Result<(StopReason, Option<Counters>)> {
-    let mut reasons = vec![None; races.len()];
-    let mut counters = None;
-    if options.method == Method::Auto {
-        races.iter_mut().for_each(|race| auto::begin(race, meter));
-    }
-    // Small parts go first: they often end early, and leave their time to the large ones.
-    let weight =
-        |race: &Race| (race.problem.items.len() as f64 * race.problem.copies().clamp(1, 1000) as f64).sqrt();
-    let mut order: Vec<usize> = (0..races.len()).collect();
-    order.order_by(|&at| (usize::from(!races[at].is_settled()), weight(&races[at])));
-
-    let mut weights: f64 = races.iter().map(weight).sum();
-    for at in order {
-        let race = &mut races[at];
-        let share = (weight(race) / weights).clamp(0.0, 1.0);
-        weights -= weight(race);
-        reasons[at] = meter.share(share, |meter| -> Result<_> {
-            let reason = if options.method == Method::Auto {
-                if auto::search(race, meter) { StopReason::Finished } else { meter.stop_reason() }
-            } else {
-                classic::run(options, race, meter, counters.get_or_insert_default())?
-            };
-            Ok((!race.is_proven()).then_some(if race.is_settled() {
-                StopReason::AcceptedGap
-            } else {
-                reason
-            }))
-        })?;
-    }
-    let rank = |reason: &StopReason| match reason {
-        StopReason::Cancelled => 3,
-        StopReason::TimeLimit | StopReason::Effort | StopReason::Memory => 2,
-        StopReason::Finished => 1,
-        _ => 0,
-    };
-    Ok((reasons.into_iter().flatten().max_by_key(rank).unwrap_or(StopReason::Proven), counters))
-}
-
-/// A verified plan of these patterns.
-fn complete(
-    job: &Job,
-    patterns: Vec<Pattern>,
-    made: &[u64],
-    bound: Option<f64>,
-    cut_short: bool,
-) -> Result<Plan> {
-    let stock: FxHashMap<&str, _> = job.stock.iter().map(|stock| (stock.id.as_str(), stock)).collect();
-    let sheets = patterns.iter().map(|pattern| (stock[pattern.stock.as_str()], pattern.count));
-    let score = match (job.objective, patterns.last()) {
-        (Objective::MaxValue, _) => {
-            job.pieces.iter().zip(made).map(|(piece, &made)| piece.copy_value() * made as f64).sum()
-        }
-        (Objective::MinLength, Some(last)) => {
-            let roll = stock[last.stock.as_str()];
-            let unused = roll.width - last.tree(roll, &job.rules)?.used_length(last, roll);
-            let widths: i128 =
-                sheets.map(|(stock, count)| i128::from(stock.width.micros()) * i128::from(count)).sum();
-            (widths - i128::from(unused.micros())) as f64 / 1e6
-        }
-        _ => sheets.map(|(stock, count)| stock.sheet_cost() * count as f64).sum::<f64>(),
-    } + 0.0;
-    let unplaced = if job.objective == Objective::MaxValue {
-        Vec::new()
-    } else {
-        unplaced::list(job, &patterns, made, cut_short)
-    };
-    let bound = bound.map(|bound| if (bound - score).abs() <= SAME_SCORE * score { score } else { bound });
-    let status = match bound {
-        _ if !unplaced.is_empty() => Status::Partial,
-        Some(bound) if bound == score => Status::Optimal,
-        _ => Status::Feasible,
-    };
-    let mut plan = Plan { status, score, bound, patterns, unplaced, ..Plan::default() };
-    verify(job, &plan)?;
-    plan.describe(job);
-    Ok(plan)
 }
 
 /// Whether the earlier plan suits the job as it is and beats the new one: more time never loses a plan.

@@ -1,0 +1,51 @@
+//! From patterns to a plan, with its score, its status and its check.
+
+use rustc_hash::FxHashMap;
+
+use super::unplaced;
+use crate::Result;
+use crate::job::{Job, Objective};
+use crate::plan::{Pattern, Plan, Status, verify};
+
+/// Scores are sums of floats; two that differ by less than this share are equal.
+const SAME_SCORE: f64 = 4e-12;
+
+/// A verified plan of these patterns.
+pub(crate) fn complete(
+    job: &Job,
+    patterns: Vec<Pattern>,
+    made: &[u64],
+    bound: Option<f64>,
+    cut_short: bool,
+) -> Result<Plan> {
+    let stock: FxHashMap<&str, _> = job.stock.iter().map(|stock| (stock.id.as_str(), stock)).collect();
+    let sheets = patterns.iter().map(|pattern| (stock[pattern.stock.as_str()], pattern.count));
+    let score = match (job.objective, patterns.last()) {
+        (Objective::MaxValue, _) => {
+            job.pieces.iter().zip(made).map(|(piece, &made)| piece.copy_value() * made as f64).sum()
+        }
+        (Objective::MinLength, Some(last)) => {
+            let roll = stock[last.stock.as_str()];
+            let unused = roll.width - last.tree(roll, &job.rules)?.used_length(last, roll);
+            let widths: i128 =
+                sheets.map(|(stock, count)| i128::from(stock.width.micros()) * i128::from(count)).sum();
+            (widths - i128::from(unused.micros())) as f64 / 1e6
+        }
+        _ => sheets.map(|(stock, count)| stock.sheet_cost() * count as f64).sum::<f64>(),
+    } + 0.0;
+    let unplaced = if job.objective == Objective::MaxValue {
+        Vec::new()
+    } else {
+        unplaced::list(job, &patterns, made, cut_short)
+    };
+    let bound = bound.map(|bound| if (bound - score).abs() <= SAME_SCORE * score { score } else { bound });
+    let status = match bound {
+        _ if !unplaced.is_empty() => Status::Partial,
+        Some(bound) if bound == score => Status::Optimal,
+        _ => Status::Feasible,
+    };
+    let mut plan = Plan { status, score, bound, patterns, unplaced, ..Plan::default() };
+    verify(job, &plan)?;
+    plan.describe(job);
+    Ok(plan)
+}
