@@ -134,9 +134,9 @@ fn size(x: f64, y: f64, z: f64) -> Outcome<[Length; 3]> {
     Ok([length("size_x", x)?, length("size_y", y)?, length("size_z", z)?])
 }
 
-fn change(request: &mut Request, change: impl FnOnce(&mut Request) -> Outcome) -> Outcome {
+fn change(request: &mut Request, change: impl Fn(&mut Request) -> Outcome) -> Outcome {
     memory::require_to_describe(request.pieces.len())?;
-    convert::change(request, change, Request::validate)
+    convert::change(request, &change, Request::validate)
 }
 
 /// Makes a block that has no pieces yet.

@@ -107,9 +107,10 @@ pub(super) fn at<'a, T>(items: &'a [T], what: &str, index: usize) -> Outcome<&'a
 }
 
 /// Changes a copy and keeps it if it is valid, so that a call which fails changes nothing.
+#[inline(never)]
 pub(super) fn change<T: Clone>(
     value: &mut T,
-    change: impl FnOnce(&mut T) -> Outcome,
+    change: &dyn Fn(&mut T) -> Outcome,
     validate: fn(&T) -> crate::Result<()>,
 ) -> Outcome {
     let mut changed = value.clone();

@@ -46,11 +46,8 @@ fn no_limits() -> Request {
     Request::new(1, 1, limits::MAX_LENGTH)
 }
 
-fn change(
-    options: *mut edgecut_cover_options,
-    change: impl FnOnce(&mut Request) -> Outcome,
-) -> edgecut_status {
-    guard::with(options, |options| convert::change(&mut *options.0.lock(), change, Request::validate))
+fn change(options: *mut edgecut_cover_options, change: impl Fn(&mut Request) -> Outcome) -> edgecut_status {
+    guard::with(options, |options| convert::change(&mut *options.0.lock(), &change, Request::validate))
 }
 
 /// The trade-off between the number of pieces and the loss. It never changes.

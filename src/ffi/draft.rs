@@ -132,7 +132,8 @@ impl Draft {
     }
 
     /// Changes any field of an entry but its id.
-    pub fn change<T: Entry>(&mut self, index: usize, change: impl FnOnce(&mut T) -> Outcome) -> Outcome {
+    #[inline(never)]
+    pub fn change<T: Entry>(&mut self, index: usize, change: &dyn Fn(&mut T) -> Outcome) -> Outcome {
         let entry = at(T::list(&self.job), T::WHAT, index)?;
         memory::require(entry.bytes().saturating_mul(3))?;
         let mut entry = entry.clone();
@@ -142,7 +143,8 @@ impl Draft {
         Ok(())
     }
 
-    pub fn change_rules(&mut self, change: impl FnOnce(&mut Rules) -> Outcome) -> Outcome {
+    #[inline(never)]
+    pub fn change_rules(&mut self, change: &dyn Fn(&mut Rules) -> Outcome) -> Outcome {
         memory::require(0)?;
         let mut rules = self.job.rules.clone();
         change(&mut rules)?;

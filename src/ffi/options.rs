@@ -34,9 +34,9 @@ pub(super) fn settings(options: *const edgecut_options) -> Outcome<Settings> {
 
 pub(super) fn change(
     options: *mut edgecut_options,
-    change: impl FnOnce(&mut Options) -> Outcome,
+    change: impl Fn(&mut Options) -> Outcome,
 ) -> edgecut_status {
-    guard::with(options, |handle| convert::change(&mut handle.0.lock().options, change, Options::validate))
+    guard::with(options, |handle| convert::change(&mut handle.0.lock().options, &change, Options::validate))
 }
 
 /// Makes options with every default.

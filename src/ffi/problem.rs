@@ -84,9 +84,9 @@ pub(super) fn edit(
 pub(super) fn edit_entry<T: Entry>(
     problem: *mut edgecut_problem,
     index: usize,
-    change: impl FnOnce(&mut T) -> Outcome,
+    change: impl Fn(&mut T) -> Outcome,
 ) -> edgecut_status {
-    edit(problem, |draft| draft.change(index, change))
+    edit(problem, |draft| draft.change(index, &change))
 }
 
 pub(super) fn read_job(json: &In<c_void>, size: usize) -> Outcome<Job> {

@@ -121,8 +121,8 @@ pub extern "C" fn edgecut_problem_strip_limit(
     })
 }
 
-fn change(problem: *mut edgecut_problem, change: impl FnOnce(&mut Rules) -> Outcome) -> edgecut_status {
-    edit(problem, |draft| draft.change_rules(change))
+fn change(problem: *mut edgecut_problem, change: impl Fn(&mut Rules) -> Outcome) -> edgecut_status {
+    edit(problem, |draft| draft.change_rules(&change))
 }
 
 /// Sets what the blade removes. None is needed at a panel's edge. Default: 0.

@@ -36,7 +36,13 @@ static REGISTRY: RwLock<Registry> =
 pub fn create<T: Object>(out: Out<*mut T>, make: impl FnOnce() -> Outcome<T>) -> Outcome {
     let out = out.required(T::KIND)?;
     memory::require(0)?;
-    let entry = Entry { kind: T::KIND, object: Arc::new(make()?), error: Cow::Borrowed("") };
+    out.write(std::ptr::without_provenance_mut(register(T::KIND, Arc::new(make()?))?));
+    Ok(())
+}
+
+#[inline(never)]
+fn register(kind: &'static str, object: Arc<dyn Any + Send + Sync>) -> Outcome<usize> {
+    let entry = Entry { kind, object, error: Cow::Borrowed("") };
     let mut registry = REGISTRY.write();
     registry.entries.try_reserve(1).map_err(|_| memory::exhausted())?;
     let mut handle = registry.last.wrapping_add(2);
@@ -46,11 +52,11 @@ pub fn create<T: Object>(out: Out<*mut T>, make: impl FnOnce() -> Outcome<T>) ->
     }
     registry.last = handle;
     registry.entries.insert(handle, entry);
-    out.write(std::ptr::without_provenance_mut(handle));
-    Ok(())
+    Ok(handle)
 }
 
 /// The object behind a handle.
+#[inline(never)]
 pub fn get<T: Object>(handle: *const T) -> Outcome<Arc<T>> {
     REGISTRY.read().find(handle)
 }

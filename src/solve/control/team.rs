@@ -10,6 +10,9 @@ use super::{Meter, StopOnPanic, fault, worker};
 /// A thread that finds no task looks this often before it sleeps: waking takes longer than a short round.
 const SPINS: u32 = 3000;
 
+/// Runs one round of this many tasks.
+type Rounds<'r, 'a> = dyn Fn(usize, &mut Meter<'a>) + 'r;
+
 #[derive(Default)]
 struct Round {
     next: usize,
@@ -74,8 +77,20 @@ impl<'a> Meter<'a> {
         &mut self,
         most: usize,
         work: impl Fn(usize, &mut Meter<'a>) + Sync,
-        lead: impl FnOnce(&dyn Fn(usize, &mut Meter<'a>), &mut Meter<'a>) -> R,
+        lead: impl FnOnce(&Rounds<'_, 'a>, &mut Meter<'a>) -> R,
     ) -> R {
+        let (mut lead, mut result) = (Some(lead), None);
+        self.run_team(most, &work, &mut |round, meter| result = lead.take().map(|lead| lead(round, meter)));
+        result.expect("a team is led once")
+    }
+
+    /// Not generic, so that the library holds one copy of it.
+    fn run_team(
+        &mut self,
+        most: usize,
+        work: &(dyn Fn(usize, &mut Meter<'a>) + Sync),
+        lead: &mut dyn FnMut(&Rounds<'_, 'a>, &mut Meter<'a>),
+    ) {
         let (control, deadline, shared) = (self.control, self.deadline, Shared::default());
         let drain = || {
             let mut round = shared.round.lock();
@@ -129,12 +144,11 @@ impl<'a> Meter<'a> {
             // A thread that cannot be had leaves its tasks to the others.
             let workers: Vec<_> =
                 (1..threads).map_while(|_| worker().spawn_scoped(scope, help).ok()).collect();
-            let result = lead(&round, self);
+            lead(&round, self);
             drop(guards);
             for worker in workers {
                 worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
             }
-            result
-        })
+        });
     }
 }
