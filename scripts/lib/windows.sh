@@ -60,5 +60,6 @@ cargo_building_std() (
         done
         options=(--config "target.$triple.rustflags=['-L', '$target/windows/startup']")
     fi
-    /usr/bin/cargo "$@" -Zbuild-std=std,panic_unwind "${options[@]}"
+    # Without backtraces, which the library never prints.
+    /usr/bin/cargo "$@" -Zbuild-std=std,panic_unwind -Zbuild-std-features=panic-unwind "${options[@]}"
 )

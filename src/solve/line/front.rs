@@ -206,6 +206,7 @@ impl<'a> Frame<'a> {
 
     /// Puts a block into the open row at `x`: on the row's floor, or with `raised` under its top, which is
     /// then at least that high.
+    #[inline]
     pub fn put(
         &self,
         front: &Front,
@@ -310,7 +311,7 @@ impl<'a> Frame<'a> {
     }
 
     /// The first legal place for the cut that closes a band, which runs across `span`.
-    #[inline]
+    #[inline(always)]
     fn settle(
         &self,
         axis: Axis,

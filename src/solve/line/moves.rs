@@ -310,7 +310,7 @@ impl<'a> Moves<'a> {
         self.pool.push(&child, site.set.wrapping_add(way.key), guide);
     }
 
-    #[inline]
+    #[inline(always)]
     fn rank(&self, frame: &Frame, outline: &Outline, base: f64, weight: f64, cost: i64) -> f64 {
         match self.closing {
             Some(usual) => {

@@ -81,6 +81,7 @@ impl Pool {
         ((set >> 32) as usize) & (self.chains.len() - 1)
     }
 
+    #[inline]
     pub fn push(&mut self, child: &Child, set: u64, guide: f64) {
         let (outline, chain, guide) = (child.front.outline(), self.chain_of(set), guide as f32);
         let (mut at, mut outdone) = (self.chains[chain], NONE);

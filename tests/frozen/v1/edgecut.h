@@ -157,7 +157,7 @@ typedef struct edgecut_problem_info {
     edgecut_unit unit;
     /* What a good plan is. */
     edgecut_objective objective;
-    /* Always 0. */
+    /* Unused in this version. */
     int32_t reserved;
     /* Entries for edgecut_problem_stock. */
     size_t stock_count;
@@ -194,7 +194,7 @@ edgecut_status EDGECUT_CALL edgecut_problem_set_objective(edgecut_problem *probl
 
 /* `stock` is an index: entries count from 0 in the order in which they were added. */
 
-/* One kind of sheet in a problem. edgecut_problem_to_json shows its other fields. */
+/* One kind of sheet in a problem. */
 typedef struct edgecut_stock {
     /* sizeof this struct. */
     uint32_t struct_size;
@@ -208,12 +208,43 @@ typedef struct edgecut_stock {
     int64_t quantity;
     /* Of one sheet. */
     double cost;
+    /* 0 if it has none. */
+    double thickness;
+    /* From the left raw edge to the first usable point. */
+    double trim_left;
+    /* From the right one. */
+    double trim_right;
+    /* From the bottom one. */
+    double trim_bottom;
+    /* From the top one. */
+    double trim_top;
     /* Unique among the stock. */
     const char *id;
     /* NULL if it has none. */
     const char *material;
+    /* Entries for edgecut_problem_stock_defect. */
+    size_t defect_count;
+    /* Unused in this version. */
+    size_t reserved;
 } edgecut_stock;
-#define EDGECUT_STOCK_INIT { sizeof(edgecut_stock), 0, 0, 0, 0, 0, 0, 0 }
+#define EDGECUT_STOCK_INIT { sizeof(edgecut_stock), 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0 }
+
+/* A flaw on each sheet of a stock entry. */
+typedef struct edgecut_defect {
+    /* sizeof this struct. */
+    uint32_t struct_size;
+    /* Unused in this version. */
+    int32_t reserved;
+    /* Its left edge, from the raw sheet's. */
+    double x;
+    /* Its bottom edge, from the raw sheet's. */
+    double y;
+    /* Along x. */
+    double width;
+    /* Along y. */
+    double height;
+} edgecut_defect;
+#define EDGECUT_DEFECT_INIT { sizeof(edgecut_defect), 0, 0, 0, 0, 0 }
 
 /* Adds a kind of sheet, with an id unique among the stock. `quantity` may be EDGECUT_UNLIMITED, and `index` NULL. */
 edgecut_status EDGECUT_CALL edgecut_problem_add_stock(edgecut_problem *problem, const char *id, double width,
@@ -250,11 +281,15 @@ edgecut_status EDGECUT_CALL edgecut_problem_set_stock_use_first(edgecut_problem 
 edgecut_status EDGECUT_CALL edgecut_problem_add_stock_defect(edgecut_problem *problem, size_t stock, double x,
     double y, double width, double height);
 
+/* Reads one of a stock entry's defects. */
+edgecut_status EDGECUT_CALL edgecut_problem_stock_defect(const edgecut_problem *problem, size_t stock, size_t index,
+    edgecut_defect *defect);
+
 /* ---- Pieces -------------------------------------------------------------------------------------------------- */
 
 /* `piece` is an index: entries count from 0 in the order in which they were added. */
 
-/* One line of a problem's cut list. edgecut_problem_to_json shows its other fields. */
+/* One line of a problem's cut list. */
 typedef struct edgecut_piece {
     /* sizeof this struct. */
     uint32_t struct_size;
@@ -266,6 +301,18 @@ typedef struct edgecut_piece {
     double height;
     /* The demand, or EDGECUT_UNLIMITED. */
     int64_t quantity;
+    /* More copies that may fill waste. */
+    int64_t extra;
+    /* Of one copy. */
+    double value;
+    /* Added to the left edge to get the cut size. */
+    double allowance_left;
+    /* To the right one. */
+    double allowance_right;
+    /* To the bottom one. */
+    double allowance_bottom;
+    /* To the top one. */
+    double allowance_top;
     /* Unique among the pieces. */
     const char *id;
     /* NULL if it has none. */
@@ -274,8 +321,20 @@ typedef struct edgecut_piece {
     const char *material;
     /* NULL if it has none. */
     const char *rack;
+    /* The name of the band on the left edge, or NULL. */
+    const char *banding_left;
+    /* On the right one. */
+    const char *banding_right;
+    /* On the bottom one. */
+    const char *banding_bottom;
+    /* On the top one. */
+    const char *banding_top;
+    /* Your order data as JSON, or NULL. */
+    const char *data;
+    /* Unused in this version. */
+    size_t reserved;
 } edgecut_piece;
-#define EDGECUT_PIECE_INIT { sizeof(edgecut_piece), 0, 0, 0, 0, 0, 0, 0, 0 }
+#define EDGECUT_PIECE_INIT { sizeof(edgecut_piece), 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0 }
 
 /* Adds a piece, with an id unique among the pieces. `quantity` is the demand; under MAX_VALUE it is the most that
  * may be cut, and may be EDGECUT_UNLIMITED. `index` may be NULL. */
@@ -328,7 +387,7 @@ edgecut_status EDGECUT_CALL edgecut_problem_set_piece_banding(edgecut_problem *p
 
 /* Has `count` pieces, given by index, cut side by side from one panel so that the grain runs through them: from
  * left to right (HORIZONTAL) or from bottom to top (VERTICAL). They need the same quantity, material and rack, and
- * the same cut size across the row. A piece is in one group at most. */
+ * the same cut size across the row. A piece is in one group at most. edgecut_problem_to_json shows the groups. */
 edgecut_status EDGECUT_CALL edgecut_problem_add_group(edgecut_problem *problem, const char *id,
     const size_t *pieces, size_t count, edgecut_direction direction);
 
@@ -342,6 +401,61 @@ typedef int32_t edgecut_finish_cut;
 #define EDGECUT_FINISH_CUT_NONE 1
 /* It parts a piece from waste, or two pieces. */
 #define EDGECUT_FINISH_CUT_SPLIT 2
+
+/* A problem's rules. Each field reads as its setter takes it. */
+typedef struct edgecut_rules {
+    /* sizeof this struct. */
+    uint32_t struct_size;
+    /* The most stages, or EDGECUT_UNLIMITED. */
+    int32_t max_stages;
+    /* What the finishing cut may do. */
+    edgecut_finish_cut finish_cut;
+    /* The direction of stage 1. */
+    edgecut_direction first_cut;
+    /* Non-zero if a cut may cross a defect. */
+    int32_t cut_through_defects;
+    /* Non-zero if sheets are used in the order in which they were added. */
+    int32_t stock_in_order;
+    /* What the blade removes. */
+    double kerf;
+    /* The narrowest waste. */
+    double min_waste;
+    /* Of the smallest remnant, or 0 if none is reported. */
+    double min_remnant_width;
+    /* Its other side. */
+    double min_remnant_height;
+    /* The longest cut, or EDGECUT_UNLIMITED. */
+    double max_cut_length;
+    /* Of setting up one pattern. */
+    double pattern_cost;
+    /* The tallest pile of sheets, or 0 for one sheet at a time. */
+    double book_height;
+    /* Entries for edgecut_problem_strip_limit. */
+    size_t strip_limit_count;
+    /* Unused in this version. */
+    size_t reserved;
+} edgecut_rules;
+#define EDGECUT_RULES_INIT { sizeof(edgecut_rules), 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0 }
+
+/* The limits on the strips of one stage. */
+typedef struct edgecut_strip_limit {
+    /* sizeof this struct. */
+    uint32_t struct_size;
+    /* From 1. */
+    int32_t stage;
+    /* The narrowest strip. */
+    double min_width;
+    /* The widest strip, or EDGECUT_UNLIMITED. */
+    double max_width;
+} edgecut_strip_limit;
+#define EDGECUT_STRIP_LIMIT_INIT { sizeof(edgecut_strip_limit), 0, 0, 0 }
+
+/* Reads a problem's rules. */
+edgecut_status EDGECUT_CALL edgecut_problem_rules(const edgecut_problem *problem, edgecut_rules *rules);
+
+/* Reads one of a problem's strip limits. `index` counts the limits, not the stages. */
+edgecut_status EDGECUT_CALL edgecut_problem_strip_limit(const edgecut_problem *problem, size_t index,
+    edgecut_strip_limit *limit);
 
 /* Sets what the blade removes. None is needed at a panel's edge. Default: 0. */
 edgecut_status EDGECUT_CALL edgecut_problem_set_kerf(edgecut_problem *problem, double kerf);
@@ -586,19 +700,23 @@ typedef struct edgecut_unplaced {
     const char *id;
     /* Why, in words and figures. */
     const char *detail;
+    /* Its index in the problem. */
+    size_t piece_index;
+    /* Unused in this version. */
+    size_t reserved;
 } edgecut_unplaced;
-#define EDGECUT_UNPLACED_INIT { sizeof(edgecut_unplaced), 0, 0, 0, 0 }
+#define EDGECUT_UNPLACED_INIT { sizeof(edgecut_unplaced), 0, 0, 0, 0, 0, 0 }
 
 /* How much of one stock entry a plan uses. */
 typedef struct edgecut_stock_use {
     /* sizeof this struct. */
     uint32_t struct_size;
-    /* Always 0. */
+    /* Unused in this version. */
     int32_t reserved;
     /* Sheets cut. */
     int64_t sheets;
     /* The stock's id. */
-    const char *id;
+    const char *stock_id;
     /* Its index in the problem. */
     size_t stock_index;
 } edgecut_stock_use;
@@ -608,13 +726,13 @@ typedef struct edgecut_stock_use {
 typedef struct edgecut_banding {
     /* sizeof this struct. */
     uint32_t struct_size;
-    /* Always 0. */
+    /* Unused in this version. */
     int32_t reserved;
     /* The sum of the finished edges that take it. */
     double length;
     /* The band's name. */
     const char *name;
-    /* Always 0. */
+    /* Unused in this version. */
     size_t reserved_2;
 } edgecut_banding;
 #define EDGECUT_BANDING_INIT { sizeof(edgecut_banding), 0, 0, 0, 0 }
@@ -641,7 +759,7 @@ edgecut_status EDGECUT_CALL edgecut_plan_banding(const edgecut_plan *plan, size_
 typedef struct edgecut_pattern {
     /* sizeof this struct. */
     uint32_t struct_size;
-    /* Always 0. */
+    /* Unused in this version. */
     int32_t reserved;
     /* Sheets cut this way. */
     int64_t count;
@@ -674,7 +792,7 @@ typedef struct edgecut_cut {
     edgecut_direction direction;
     /* 0 for a trim cut. */
     int32_t stage;
-    /* Always 0. */
+    /* Unused in this version. */
     int32_t reserved;
     /* Where it starts. */
     double x;
@@ -718,7 +836,7 @@ typedef struct edgecut_placed_piece {
 typedef struct edgecut_remnant {
     /* sizeof this struct. */
     uint32_t struct_size;
-    /* Always 0. */
+    /* Unused in this version. */
     int32_t reserved;
     /* Its left edge. */
     double x;
@@ -767,7 +885,7 @@ typedef struct edgecut_panel {
     edgecut_panel_kind kind;
     /* The stage of the cut that freed it; 0 for panel 0. */
     int32_t stage;
-    /* Always 0. */
+    /* Unused in this version. */
     int32_t reserved;
     /* Its left edge. */
     double x;
@@ -845,7 +963,7 @@ typedef struct edgecut_progress {
     int32_t has_score;
     /* Non-zero once there is a `bound`. */
     int32_t has_bound;
-    /* Always 0. */
+    /* Unused in this version. */
     int32_t reserved;
     /* Since the solve began. */
     double seconds;
@@ -1019,7 +1137,7 @@ typedef struct edgecut_estimate_info {
     size_t cheapest;
     /* The same, with mixed grain left out. */
     size_t cheapest_one_way;
-    /* Always 0. */
+    /* Unused in this version. */
     size_t reserved;
 } edgecut_estimate_info;
 #define EDGECUT_ESTIMATE_INFO_INIT { sizeof(edgecut_estimate_info), 0, 0, 0, 0, 0 }
@@ -1032,7 +1150,7 @@ typedef struct edgecut_stock_yield {
     edgecut_grain grain;
     /* Non-zero if no edge-to-edge pattern holds more. */
     int32_t proven;
-    /* Always 0. */
+    /* Unused in this version. */
     int32_t reserved;
     /* Copies on a sheet. 0 if the piece does not fit, and then `sheets` and `cost` are 0 too. */
     int64_t per_sheet;
@@ -1088,6 +1206,9 @@ typedef int32_t edgecut_route;
 /* The table of recipes: the trade-off, up to 40 slit pieces. */
 #define EDGECUT_ROUTE_TABLE 2
 
+/* What a recipe may cost. NULL stands for no limits, which picks the least loss. */
+typedef struct edgecut_cover_options edgecut_cover_options;
+
 /* The trade-off between the number of pieces and the loss. It never changes. */
 typedef struct edgecut_covering edgecut_covering;
 
@@ -1133,7 +1254,7 @@ typedef struct edgecut_recipe {
 typedef struct edgecut_roll_piece {
     /* sizeof this struct. */
     uint32_t struct_size;
-    /* Always 0. */
+    /* Unused in this version. */
     int32_t reserved;
     /* Its left edge on the roll. */
     double roll_x;
@@ -1169,11 +1290,28 @@ typedef struct edgecut_roll_cut {
 } edgecut_roll_cut;
 #define EDGECUT_ROLL_CUT_INIT { sizeof(edgecut_roll_cut), 0, 0, 0, 0 }
 
-/* Finds the ways to cover a surface of `width` by `height` from a roll. `max_pieces` alone picks the least loss
- * with no more pieces; `max_loss`, an area, picks the fewest pieces with no more loss; either may be
- * EDGECUT_UNLIMITED. The roll is not slit into strips narrower than `min_strip`, which may be 0. */
-edgecut_status EDGECUT_CALL edgecut_solve_cover(double width, double height, double roll_width, int64_t max_pieces,
-    double max_loss, double min_strip, edgecut_route route, edgecut_covering **covering);
+/* Makes cover options with no limits. */
+edgecut_status EDGECUT_CALL edgecut_cover_options_new(edgecut_cover_options **options);
+
+/* Frees cover options. */
+edgecut_status EDGECUT_CALL edgecut_cover_options_free(edgecut_cover_options *options);
+
+/* Set alone, it picks the least loss with no more pieces than this. Default: EDGECUT_UNLIMITED. */
+edgecut_status EDGECUT_CALL edgecut_cover_options_set_max_pieces(edgecut_cover_options *options,
+    int64_t max_pieces);
+
+/* Picks the fewest pieces that lose no more than this area. Default: EDGECUT_UNLIMITED. */
+edgecut_status EDGECUT_CALL edgecut_cover_options_set_max_loss(edgecut_cover_options *options, double max_loss);
+
+/* Sets the narrowest strip that the roll may be slit into. Default: 0. */
+edgecut_status EDGECUT_CALL edgecut_cover_options_set_min_strip(edgecut_cover_options *options, double min_strip);
+
+/* Sets how recipes are found. Default: EDGECUT_ROUTE_BOTH. */
+edgecut_status EDGECUT_CALL edgecut_cover_options_set_route(edgecut_cover_options *options, edgecut_route route);
+
+/* Finds the ways to cover a surface of `width` by `height` from a roll. `options` may be NULL. */
+edgecut_status EDGECUT_CALL edgecut_solve_cover(double width, double height, double roll_width,
+    const edgecut_cover_options *options, edgecut_covering **covering);
 
 /* Reads how many recipes there are, and which the limits pick. */
 edgecut_status EDGECUT_CALL edgecut_covering_describe(const edgecut_covering *covering,
@@ -1212,6 +1350,15 @@ typedef int32_t edgecut_turning;
 /* Not at all. */
 #define EDGECUT_TURNING_FIXED 2
 
+/* One of a block's three directions. */
+typedef int32_t edgecut_axis;
+/* Along x. */
+#define EDGECUT_AXIS_X 0
+/* Along y. */
+#define EDGECUT_AXIS_Y 1
+/* Along z. */
+#define EDGECUT_AXIS_Z 2
+
 /* One block, and the pieces of which any number may be cut from it. */
 typedef struct edgecut_block edgecut_block;
 
@@ -1226,7 +1373,7 @@ typedef struct edgecut_block_summary {
     edgecut_plan_status status;
     /* Why the search stopped. */
     edgecut_stop_reason stopped;
-    /* Always 0. */
+    /* Unused in this version. */
     int32_t reserved;
     /* Of the pieces. */
     double value;
@@ -1251,7 +1398,7 @@ typedef struct edgecut_block_summary {
 typedef struct edgecut_block_piece {
     /* sizeof this struct. */
     uint32_t struct_size;
-    /* Always 0. */
+    /* Unused in this version. */
     int32_t reserved;
     /* Its least x. */
     double x;
@@ -1276,8 +1423,8 @@ typedef struct edgecut_block_piece {
 typedef struct edgecut_block_cut {
     /* sizeof this struct. */
     uint32_t struct_size;
-    /* The axis that the cut's plane crosses: 0 for x, 1 for y, 2 for z. */
-    int32_t axis;
+    /* The axis that the cut's plane crosses. */
+    edgecut_axis axis;
     /* Where it crosses that axis. */
     double position;
     /* The part that it divides: its least x. */
