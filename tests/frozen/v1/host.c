@@ -125,7 +125,7 @@ static void cover(void) {
     READ(edgecut_covering_info, info, edgecut_covering_describe, covering);
     READ(edgecut_recipe, recipe, edgecut_covering_recipe, covering, info.it.chosen);
     CHECK(recipe.it.piece_count == 4 && !strcmp(recipe.it.exact_loss, "107/3"));
-    READ(edgecut_roll_piece, piece, edgecut_covering_piece, covering, info.it.chosen, 0);
+    READ(edgecut_roll_piece, piece, edgecut_covering_piece, covering, info.it.chosen, 3);
     READ(edgecut_roll_cut, cut, edgecut_covering_cut, covering, info.it.chosen, 0);
     CHECK(piece.it.roll_width == 107 && cut.it.length == 10);
     OK(edgecut_covering_free(covering));
