@@ -64,7 +64,7 @@ static edgecut_estimate *make_edgecut_estimate(void) {
 static edgecut_cover_options *make_edgecut_cover_options(void) {
     edgecut_cover_options *options;
     OK(edgecut_cover_options_new(&options));
-    OK(edgecut_cover_options_set_route(options, EDGECUT_ROUTE_PROGRAMME));
+    OK(edgecut_cover_options_set_route(options, EDGECUT_ROUTE_TABLE));
     return options;
 }
 
